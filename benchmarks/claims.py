@@ -13,9 +13,9 @@ from pathlib import Path
 
 from sympy_alone import SympyAlone
 
+from mathaudit.audit.options import seconds
+from mathaudit.audit.runner import run_claims
 from mathaudit.claimsfile import ClaimsFileError, read_claims
-from mathaudit.options import seconds
-from mathaudit.runner import run_claims
 from mathaudit.sheet import Claim
 from mathaudit.verdicts import Settings, Verdict
 

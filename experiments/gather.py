@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness.case import Case
 from harness.job import save
-from mathaudit.files import read_json
+from mathaudit.documents.files import read_json
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from harness.case import Case
-from mathaudit.files import write_json
+from mathaudit.documents.files import write_json
 
 FORMAT = 1
 

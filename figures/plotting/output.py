@@ -9,7 +9,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from mathaudit.files import replacing, write_json, write_text
+from mathaudit.documents.files import replacing, write_json, write_text
 from plotting.style import fill_short_scales
 
 FOLDER = Path("results/figures")

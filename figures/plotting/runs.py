@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from mathaudit.files import read_json
+from mathaudit.documents.files import read_json
 
 FORMAT = 1
 

@@ -2,11 +2,11 @@
 
 import sys
 
-from mathaudit.records import claim_record
-from mathaudit.runner import run_claims
-from mathaudit.sheet import Sheet
-from mathaudit.terminal import describe, tally
-from mathaudit.verdicts import Settings
+from mathaudit.audit.records import claim_record
+from mathaudit.audit.runner import run_claims
+from mathaudit.documents.sheet import Sheet
+from mathaudit.kernel.verdicts import Settings
+from mathaudit.report.terminal import describe, tally
 
 __all__ = ["show"]
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import scftpl
-from mathaudit.loading import load_sheet
+from mathaudit.documents.loading import load_sheet
 from mathaudit.verdicts import Settings
 
 CLAIMS = {c.id: c for c in load_sheet(Path(__file__).parents[2] / "verify" / "70_regret.py").claims}

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 from mathaudit.decide import Decide
-from mathaudit.decide.search.prover import Prover
-from mathaudit.decide.trusted.claims import to_hold
-from mathaudit.decide.trusted.terms import Unsupported
 from mathaudit.formula.reading import parse_statement
+from mathaudit.kernel.claims import to_hold
+from mathaudit.kernel.terms import Unsupported
+from mathaudit.search.prover import Prover
 from mathaudit.verdicts import Settings, Verdict
 
 UNITS = 3000

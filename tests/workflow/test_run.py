@@ -10,7 +10,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from mathaudit.terminal import tally
+from mathaudit.report.terminal import tally
 
 PINNED = Path(__file__).with_name("pinned_verdicts.tsv")
 AFTER_A_CLAIM = {
@@ -83,7 +83,7 @@ def test_editing_a_claim_reruns_its_file_and_the_report(finished):
 @pytest.mark.parametrize(
     ("source", "reruns"),
     [
-        ("src/mathaudit/decide/trusted/terms.py", {"claims"}),
+        ("src/mathaudit/kernel/terms.py", {"claims"}),
         ("figures/plotting/style.py", {"figures"}),
         ("src/mathaudit/report/templates/page.html", set()),
     ],

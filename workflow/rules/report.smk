@@ -94,7 +94,7 @@ rule summary:
     input:
         unpack(lambda w: SUMMARIES[w.target]),
         verdicts="results/verdicts.json",
-        code=code("mathaudit.audit.summary"),
+        code=code("mathaudit.report.summary"),
     output:
         "results/summary/{target}.txt",
     log:
@@ -106,7 +106,7 @@ rule summary:
         mem_mb=500,
         runtime=10,
     shell:
-        "python -P -m mathaudit.audit.summary --verdicts {input.verdicts:q} --read {input.read:q}"
+        "python -P -m mathaudit.report.summary --verdicts {input.verdicts:q} --read {input.read:q}"
         " --mutation {input.mutation:q} --out {output:q} > {log:q} 2>&1"
 
 

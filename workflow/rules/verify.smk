@@ -6,7 +6,7 @@ SHEETS = scripts_in("verify")
 rule check_sheet:
     input:
         sheet=lambda w: str(ROOT / "verify" / f"{w.sheet}.py"),
-        code=lambda w: code(f"verify/{w.sheet}.py", "mathaudit.audit.sheet_job"),
+        code=lambda w: code(f"verify/{w.sheet}.py", "mathaudit.commands.sheet_job"),
     output:
         "results/claims/{sheet}.json",
     log:
@@ -20,7 +20,7 @@ rule check_sheet:
     params:
         settings=settings(),
     shell:
-        "python -P -m mathaudit.audit.sheet_job {input.sheet:q} {params.settings:q}"
+        "python -P -m mathaudit.commands.sheet_job {input.sheet:q} {params.settings:q}"
         " --out {output:q} > {log:q} 2>&1"
 
 
@@ -76,7 +76,7 @@ rule mutate_sheet:
     input:
         sheet=lambda w: str(ROOT / "verify" / f"{w.sheet}.py"),
         verdicts="results/claims/{sheet}.json",
-        code=lambda w: code(f"verify/{w.sheet}.py", "mathaudit.mutation"),
+        code=lambda w: code(f"verify/{w.sheet}.py", "mathaudit.audit.mutation"),
     output:
         "results/mutants/{sheet}.json",
     log:
@@ -90,7 +90,7 @@ rule mutate_sheet:
     params:
         settings=settings(),
     shell:
-        "python -P -m mathaudit.mutation {input.sheet:q} --verdicts {input.verdicts:q}"
+        "python -P -m mathaudit.audit.mutation {input.sheet:q} --verdicts {input.verdicts:q}"
         " {params.settings:q} --out {output:q} > {log:q} 2>&1"
 
 

@@ -10,8 +10,8 @@ import jupytext
 import nbformat
 from nbclient import NotebookClient
 
-from mathaudit.files import write_text
-from mathaudit.options import add_settings
+from mathaudit.audit.options import add_settings
+from mathaudit.documents.files import write_text
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 

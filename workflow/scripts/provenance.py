@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from importlib.metadata import distribution, version
 from pathlib import Path
 
-from mathaudit.files import write_json
+from mathaudit.documents.files import write_json
 from sources import LIBRARIES
 
 

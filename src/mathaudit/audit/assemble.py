@@ -10,9 +10,9 @@ import yaml
 
 from mathaudit.audit import coverage
 from mathaudit.audit.graph import Graph, is_erratum
-from mathaudit.files import read_json, write_json
-from mathaudit.records import FORMAT, Record
-from mathaudit.verdicts import FALSE_ALARM_BUDGET
+from mathaudit.audit.records import FORMAT, Record
+from mathaudit.documents.files import read_json, write_json
+from mathaudit.kernel.verdicts import FALSE_ALARM_BUDGET
 
 _PAPER_KEYS = ("title", "authors", "reference", "url", "sha256", "limits")
 

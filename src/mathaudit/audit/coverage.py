@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from mathaudit.records import Record
+from mathaudit.audit.records import Record
 
 
 def account(lines: Mapping[str, int], claims: list[Record], reasons: list[Record]) -> list[Record]:

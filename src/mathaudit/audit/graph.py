@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from mathaudit.records import Record
+from mathaudit.audit.records import Record
 
 _STRONGEST_FIRST = ("proved", "supported", "assumed", "undecided", "refuted", "error")
 _HOLDS = ("proved", "supported")

@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from mathaudit.files import read_json, write_json
-from mathaudit.records import FORMAT
+from mathaudit.audit.records import FORMAT
+from mathaudit.documents.files import read_json, write_json
 
 
 def main() -> None:

@@ -4,11 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from mathaudit.claimsfile import ClaimsFileError, read_claims
-from mathaudit.files import write_json
-from mathaudit.options import add_settings, read_settings
-from mathaudit.records import FORMAT, claim_record
-from mathaudit.runner import run_claims
+from mathaudit.audit.options import add_settings, read_settings
+from mathaudit.audit.records import FORMAT, claim_record
+from mathaudit.audit.runner import run_claims
+from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
+from mathaudit.documents.files import write_json
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ import io
 import json
 import sys
 
-from mathaudit.options import seconds
+from mathaudit.audit.options import seconds
 
 BAD_INPUT = 2
 CHECK_FAILED = 3
@@ -29,8 +29,8 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from mathaudit.claimsfile import ClaimsFileError, read_claims
-    from mathaudit.terminal import describe, harmless, tally
+    from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
+    from mathaudit.report.terminal import describe, harmless, tally
 
     try:
         claims = read_claims(args.file)
@@ -39,9 +39,9 @@ def run(args: argparse.Namespace) -> int:
         return BAD_INPUT
 
     # Bad input is answered before the decision procedure is loaded.
-    from mathaudit.records import FORMAT, claim_record
-    from mathaudit.runner import run_claims
-    from mathaudit.verdicts import Settings, Verdict
+    from mathaudit.audit.records import FORMAT, claim_record
+    from mathaudit.audit.runner import run_claims
+    from mathaudit.kernel.verdicts import Settings, Verdict
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         # An id may hold letters that the terminal's encoding lacks.

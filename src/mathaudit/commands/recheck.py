@@ -5,12 +5,12 @@ import json
 import sys
 from pathlib import Path
 
+from mathaudit.audit.options import add_settings, read_settings
+from mathaudit.audit.records import FORMAT, claim_record
+from mathaudit.documents.loading import load_sheet, sheet_files
+from mathaudit.documents.sheet import Claim
 from mathaudit.formula.scope import suggestion
-from mathaudit.loading import load_sheet, sheet_files
-from mathaudit.options import add_settings, read_settings
-from mathaudit.records import FORMAT, claim_record
-from mathaudit.sheet import Claim
-from mathaudit.terminal import describe, tally
+from mathaudit.report.terminal import describe, tally
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,8 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from mathaudit.audit.runner import run_claims
     from mathaudit.formula.text import relation_text
-    from mathaudit.runner import run_claims
 
     try:
         claims = select(args.sheets, args.what)

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from mathaudit.commands.check import BAD_INPUT, CHECK_FAILED, add_common_arguments
 from mathaudit.formula.statement import Statement
 from mathaudit.formula.tokens import FormulaError
-from mathaudit.terminal import harmless
-from mathaudit.verdicts import Outcome, Settings, Verdict
+from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+from mathaudit.report.terminal import harmless
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,9 +44,9 @@ def run(args: argparse.Namespace) -> int:
         print(harmless(f"{place}: {error}"), file=sys.stderr)
         return BAD_INPUT
 
-    from mathaudit.records import FORMAT
-    from mathaudit.runner import run_claims
-    from mathaudit.sheet import Claim
+    from mathaudit.audit.records import FORMAT
+    from mathaudit.audit.runner import run_claims
+    from mathaudit.documents.sheet import Claim
 
     claim = Claim("sup", statement, _Enclose())
     (outcome,) = run_claims([claim], Settings(), args.timeout, on_timeout="keep")
@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _statement(args: argparse.Namespace) -> Statement:
-    from mathaudit.claimsfile import usable_statement
+    from mathaudit.documents.claimsfile import usable_statement
     from mathaudit.formula.reading import parse_expression
 
     over, let = _pairs(args.over, "for"), _pairs(args.let, "let")

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from mathaudit.files import write_text
+from mathaudit.documents.files import write_text
 from mathaudit.report.audit import Audit, read_input
 from mathaudit.report.page import read_figure, render
 

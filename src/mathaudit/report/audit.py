@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from mathaudit.files import read_json
+from mathaudit.documents.files import read_json
 
 Record = dict[str, Any]
 

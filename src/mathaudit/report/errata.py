@@ -7,7 +7,7 @@ from pathlib import Path
 
 from jinja2 import Environment
 
-from mathaudit.files import write_text
+from mathaudit.documents.files import write_text
 from mathaudit.report.audit import Audit
 from mathaudit.report.escaping import markdown_formula, markdown_text, tex_formula, tex_text
 from mathaudit.report.findings import witness_sentence

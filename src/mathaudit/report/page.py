@@ -15,6 +15,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from mathaudit.kernel.verdicts import Settings
 from mathaudit.report import findings, graph
 from mathaudit.report.audit import (
     MARKS,
@@ -30,7 +31,6 @@ from mathaudit.report.font import maths_font
 from mathaudit.report.mathml import mathml
 from mathaudit.report.prose import formulas_html, prose_html, prose_text, visible
 from mathaudit.report.templating import templates
-from mathaudit.verdicts import Settings
 
 _STATIC = files("mathaudit.report") / "static"
 

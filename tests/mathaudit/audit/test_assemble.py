@@ -1,7 +1,7 @@
 import pytest
 
 from mathaudit.audit.assemble import assemble
-from mathaudit.audit.summary import faults
+from mathaudit.report.summary import faults
 
 PAPER = {
     **dict.fromkeys(["title", "authors", "reference", "url", "sha256", "limits"], ""),

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from matplotlib.image import imsave
 
-from mathaudit.files import write_json
+from mathaudit.documents.files import write_json
 from mathaudit.report.audit import Audit
 from mathaudit.report.page import read_figure, render
 

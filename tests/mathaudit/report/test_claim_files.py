@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from mathaudit.loading import load_sheet
-from mathaudit.records import claim_record
+from mathaudit.audit.records import claim_record
+from mathaudit.documents.loading import load_sheet
 from mathaudit.report.mathml import mathml
 from mathaudit.report.prose import prose_html
 from mathaudit.verdicts import Outcome, Verdict

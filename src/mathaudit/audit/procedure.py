@@ -1,0 +1,193 @@
+"""The decision procedure: look for a counterexample, then for a proof, then look harder."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from mathaudit.evidence import second_opinion
+from mathaudit.evidence.trials import Trials
+from mathaudit.formula.statement import Relation, Statement
+from mathaudit.formula.text import to_text
+from mathaudit.kernel import claims
+from mathaudit.kernel.elementary import Condition
+from mathaudit.kernel.goals import Proof
+from mathaudit.kernel.limits import Divergent, Doubtful
+from mathaudit.kernel.terms import Undefined, Unsupported
+from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+from mathaudit.search.definedness import (
+    conditions_by_sign,
+    for_existence,
+    limiting_parts,
+    undefined_place,
+)
+from mathaudit.search.prover import Prover
+from mathaudit.search.sampling import Point, points
+from mathaudit.search.suprema import supremum
+from mathaudit.search.text import MAX_LINES, counted, goal_text, proof_lines
+from mathaudit.search.witnesses import belongs, fails, obstacle_text, place_text, witness
+
+FIRST_UNITS = 6_000
+FURTHER_UNITS = 120_000
+MAX_CONFIRMATIONS = 6
+_NO_PROOF = "no proof was found"
+
+
+@dataclass(frozen=True)
+class Decide:
+    """Prove or refute a scalar statement. `room` adds the supremum of its left side."""
+
+    room: bool = False
+
+    def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+        if statement.quantities or any(hypothesis.every for hypothesis in statement.given):
+            yield _undecided("The decision procedure takes statements on real numbers only.")
+            return
+        try:
+            attempt = _Attempt(statement, settings)
+        except Unsupported as error:
+            yield _undecided(f"The domain cannot be read: {error}.")
+            return
+        for outcome in attempt.stages():
+            yield outcome
+        if self.room and outcome.verdict != Verdict.ERROR:
+            found = supremum(statement.links[0].left, statement.variables, statement.given)
+            evidence = outcome.evidence | {"supremum": found.as_evidence()}
+            yield Outcome(outcome.verdict, outcome.method, evidence)
+
+
+def _undecided(summary: str, **evidence: Any) -> Outcome:
+    return Outcome(Verdict.UNDECIDED, "decision procedure", {"summary": summary, **evidence})
+
+
+class _Attempt:
+    def __init__(self, statement: Statement, settings: Settings) -> None:
+        self.statement, self.settings = statement, settings
+        self.region, _ = claims.domain(statement)
+        self.prover = Prover(FIRST_UNITS + FURTHER_UNITS)
+        self.confirmations = MAX_CONFIRMATIONS
+        self.obstacle: Unsupported | None = None
+        self.obligations: claims.Obligations | None = None
+        try:
+            self.obligations = claims.to_hold(statement)
+        except Unsupported as error:
+            self.obstacle = error
+        self.trials = [Trials(statement, link, self.region) for link in statement.links]
+
+    def stages(self) -> Iterator[Outcome]:
+        if refutation := self._refutation((t.link, t.quick()) for t in self.trials):
+            yield refutation
+            return
+        candidates = points(self.region, 8) or points(self.region, 400, True)
+        if not any(belongs(self.statement, point) for point in candidates[:8]):
+            yield _undecided("No point of the domain was found; the hypotheses may be impossible.")
+            return
+        conditions = self.obligations.conditions if self.obligations else []
+        undefined = undefined_place(self.region, conditions, deep=False)
+        yield self._unsettled(undefined)
+        outcome = (None if undefined else self._proved(FURTHER_UNITS)) or self._refuted(deep=True)
+        if not outcome and not undefined:
+            unmet = [c for c in conditions if not self.prover.has_proved(c.goal)]
+            undefined = self._known_gap() or undefined_place(self.region, unmet, deep=True)
+        if not outcome and not undefined:
+            yield self._unsettled(None)
+            outcome = self._proved(0) or self._refuted(deep=False)
+        if not outcome and not undefined:
+            for trials in self.trials:
+                trials.ask_mpmath(self.settings.digits)
+        outcome = outcome or self._unsettled(undefined)
+        if outcome.verdict == Verdict.PROVED and self.settings.thorough:
+            outcome = second_opinion.of_proof(outcome, self.statement, self.region, self.settings)
+        yield outcome
+
+    def _refuted(self, deep: bool) -> Outcome | None:
+        suspects, self.prover.budget.suspects = self.prover.budget.suspects, []
+        return self._refutation((t.link, t.further(suspects, deep)) for t in self.trials)
+
+    def _refutation(self, found: Iterable[tuple[Relation, Iterable[Point]]]) -> Outcome | None:
+        for link, candidates in found:
+            for point in candidates:
+                if fails(self.statement, link, point):
+                    return self._refuted_at(link, point)
+                self.confirmations -= 1
+                if self.confirmations < 0:
+                    break
+        return None
+
+    def _refuted_at(self, link: Relation, point: Point) -> Outcome:
+        found = witness(link, point)
+        where = f"At {place_text(point)} the" if point else "The"
+        summary = f"{where} left side is {found['left']} and the right side is {found['right']}"
+        if "difference" in found:
+            summary += f"; they differ by {found['difference']}"
+        evidence: dict[str, Any] = {"summary": f"{summary}, so {link.op} fails.", "witness": found}
+        if len(self.statement.links) > 1:
+            evidence["link"] = self.statement.links.index(link) + 1
+        return Outcome(Verdict.REFUTED, "witness confirmed exactly or by enclosure", evidence)
+
+    def _proved(self, reserve: int) -> Outcome | None:
+        if self.obligations is None:
+            return None
+        proofs: list[Proof] = []
+        for goal in self.obligations.all:
+            if (proof := self.prover.prove(goal, reserve)) is None:
+                return None
+            proofs.append(proof)
+        if not self.obligations.are_met(proofs):
+            raise AssertionError("a proof does not meet the obligations of its statement")
+        main = proofs[len(self.obligations.conditions) :]
+        steps = [line for p in main for line in proof_lines(p, max(MAX_LINES // len(main), 5))]
+        if count := len({c.goal for c in self.obligations.conditions if c.goal.term.free}):
+            steps.insert(0, f"Defined on the whole domain: {counted(count, 'condition')} proved.")
+        summary = "Holds on the whole domain." if self.statement.variables else "Holds exactly."
+        method = "exact algebra and ball arithmetic"
+        return Outcome(Verdict.PROVED, method, {"summary": summary, "steps": steps})
+
+    def _unsettled(self, undefined: str | None) -> Outcome:
+        if undefined := undefined or self._known_gap():
+            return _undecided(f"Not proved, since {undefined}.", undefined=undefined)
+        if dissent := next((t.dissent for t in self.trials if t.dissent), None):
+            return _undecided(f"{dissent}, but no witness could be confirmed.")
+        if not all(trials.held for trials in self.trials):
+            return _undecided(f"No value could be computed, and {self._what_is_missing()}.")
+        weakest = min(self.trials, key=lambda trials: trials.held)
+        held = f"Held at {counted(weakest.held, 'point')} {weakest.precision}"
+        if doubt := self._doubt_of_existence():
+            return _undecided(f"{held}, but {doubt}.")
+        # A doubt raised in translating the whole domain at once has just been laid to rest.
+        missing = _NO_PROOF if isinstance(self.obstacle, Doubtful) else self._what_is_missing()
+        summary = f"{held}; {missing}."
+        return Outcome(Verdict.SUPPORTED, "sample points", {"summary": summary})
+
+    def _doubt_of_existence(self) -> str | None:
+        """Sample points cannot show that a limit, an integral or a series exists everywhere."""
+        if not (parts := limiting_parts(self.statement)):
+            return None
+        try:
+            known = self.obligations
+            conditions = (
+                known.conditions if known else conditions_by_sign(self.statement, self.region)
+            )
+        except Unsupported:
+            return f"there is no proof: {obstacle_text(self.obstacle)}"
+        needed = for_existence(conditions, parts)
+        unmet = (c for c in needed if not self.prover.prove(c.goal, FURTHER_UNITS))
+        return next(map(_not_shown, unmet), None)
+
+    def _known_gap(self) -> str | None:
+        """A place without a value that came to light while translating the formula."""
+        if isinstance(self.obstacle, Divergent):
+            return obstacle_text(self.obstacle)
+        if isinstance(self.obstacle, Undefined):
+            return f"it has no value: {self.obstacle}"
+        return next((trials.blank for trials in self.trials if trials.blank), None)
+
+    def _what_is_missing(self) -> str:
+        if self.obligations is None:
+            return f"there is no proof: {obstacle_text(self.obstacle)}"
+        unmet = (c for c in self.obligations.conditions if not self.prover.has_proved(c.goal))
+        return next(map(_not_shown, unmet), _NO_PROOF)
+
+
+def _not_shown(condition: Condition) -> str:
+    formula = to_text(condition.source)[:80]
+    return f"{formula} is not shown to be defined ({goal_text(condition.goal)})"

@@ -1,0 +1,1 @@
+"""Claims as data: claims files, sheets and a paper's LaTeX source."""

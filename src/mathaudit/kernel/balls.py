@@ -1,0 +1,255 @@
+"""Ball arithmetic on terms, for real numbers and for Taylor series.
+
+A finite result means that the term is defined on the whole ball (smooth, for a series) and that
+the result contains every value. Anything else gives a ball that is not finite.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
+
+from flint import acb, arb, arb_poly, arb_series, ctx, fmpq
+
+from mathaudit.kernel.goals import ANY, NEGATIVE, NIL, POSITIVE, require
+from mathaudit.kernel.terms import BINDERS, Term, powers, subterms
+
+NAN = arb("nan")
+MAX_SUMMED = 4000
+MAX_HYPER_PARAMETER = 10**6
+Values = Mapping[str, Any]
+
+
+def signs_of(ball: arb) -> int:
+    # An Arb comparison is True only when it is certain.
+    if ball > 0 or ball < 0:
+        return POSITIVE if ball > 0 else NEGATIVE
+    return NIL if ball.is_zero() else ANY
+
+
+def exact(ball: arb) -> fmpq:
+    """The midpoint of a finite ball."""
+    mantissa, exponent = ball.mid().man_exp()
+    require(abs(exponent) < 10**6, "a number is too large or too small to write out")
+    return fmpq(mantissa) * fmpq(2) ** int(exponent)
+
+
+def whole_power(base: Any, exponent: int) -> Any:
+    """By squaring, since Arb's own power is not finite on a ball centred at 0."""
+    if exponent <= 1:
+        return base
+    half = whole_power(base, exponent // 2)
+    return half * half * base if exponent % 2 else half * half
+
+
+@lru_cache(maxsize=4096)
+def _schedule(term: Term) -> tuple[Term, ...]:
+    return tuple(subterms(term))
+
+
+class Reals:
+    def value(self, term: Term, values: Values) -> Any:
+        return self.all_values(term, values)[term]
+
+    def all_values(self, term: Term, values: Values) -> dict[Term, Any]:
+        done: dict[Term, Any] = {}
+        for current in _schedule(term):
+            op = current.op
+            if op == "add":
+                result = arb(0)
+                for arg, coefficient in zip(current.args, current.data, strict=True):
+                    result = done[arg] * arb(coefficient) + result
+                result = self.tightened(current, result)
+            elif op == "mul":
+                result = arb(1)
+                for arg, exponent in zip(current.args, current.data, strict=True):
+                    result *= done[arg] if exponent == 1 else self.power(done[arg], exponent)
+            elif op == "var":
+                result = values.get(current.data, NAN)
+            elif op in BINDERS:
+                result = self.binder(current, values, done[current.args[1]], done[current.args[2]])
+            elif current.args:
+                result = self.function(current, [done[arg] for arg in current.args])
+            else:
+                result = arb(current.data) if op == "num" else arb.pi() if op == "pi" else NAN
+            done[current] = result
+        return done
+
+    def tightened(self, term: Term, total: Any) -> Any:
+        return total
+
+    def power(self, base: Any, exponent: fmpq) -> Any:
+        if exponent.q != 1:
+            if base.is_zero() and exponent > 0:
+                return base
+            if not base > 0:
+                return NAN
+            return base.sqrt() if 2 * exponent == 1 else base ** arb(exponent)
+        if abs(exponent) > 64:
+            return base ** arb(exponent)
+        result = whole_power(base, abs(int(exponent.p)))
+        return result if exponent > 0 else 1 / result
+
+    def function(self, term: Term, args: list[Any]) -> Any:
+        op, x = term.op, args[-1]
+        if not all(arg.is_finite() for arg in args):
+            return NAN
+        if op == "pow":
+            base, exponent = args
+            if base > 0 or (base < 0 and exponent.is_integer()):
+                return base**exponent
+            if exponent.is_zero() or (base.is_zero() and exponent > 0):
+                return arb(exponent.is_zero())
+            return NAN
+        if op == "psi":
+            return _log_gamma_derivative(term.data, x) if x > 0 else NAN
+        if op == "hyper":
+            return hypergeometric(args[: term.data], args[term.data : -1], x)
+        return abs(x) if op == "abs" else x.sgn() if op == "sign" else getattr(x, op)()
+
+    def binder(self, term: Term, values: Values, low: Any, high: Any) -> Any:
+        if term.op == "integral":
+            return NAN
+        ends = [end for end in (low, high) if isinstance(end, arb) and end.is_integer()]
+        (base, exponent), *others = powers(term.args[0])
+        pure = term.op == "sum" and not others and (base.op, base.data) == ("var", term.data)
+        if pure and len(ends) == 2 and low > 0 and high - low > 50 and exponent != -1:
+            return arb(-exponent).zeta(low) - arb(-exponent).zeta(high + 1)
+        if len(ends) < 2 or not (high - low <= MAX_SUMMED and abs(low) < 2**60 > abs(high)):
+            return NAN
+        total = arb(term.op == "prod")
+        for k in range(int(low.unique_fmpz()), int(high.unique_fmpz()) + 1):
+            part = self.value(term.args[0], {**values, term.data: arb(k)})
+            total = part * total if term.op == "prod" else part + total
+        return total
+
+
+def _log_gamma_derivative(order: int, x: arb) -> arb:
+    if order < 2:
+        return x.digamma() if order else x.lgamma()
+    return (-1) ** order * arb.fac_ui(order - 1) * arb(order).zeta(x)
+
+
+def hypergeometric(upper: list[Any], lower: list[Any], z: Any) -> Any:
+    # Arb's time grows with the parameters, and no budget can interrupt it.
+    if not all(abs(parameter) < MAX_HYPER_PARAMETER for parameter in upper + lower):
+        return NAN
+    if len(upper) == len(lower) + 1 and isinstance(z, arb) and not z <= 1:
+        return NAN
+    if len(upper) > max(len(lower), 2) and not abs(z) < 0.95:
+        return NAN
+    if isinstance(z, acb):
+        upper, lower = list(map(acb, upper)), list(map(acb, lower))
+    if (len(upper), len(lower)) == (2, 1):
+        return z.hypgeom_2f1(*upper, *lower)
+    if (len(upper), len(lower)) == (1, 1):
+        return z.hypgeom_1f1(*upper, *lower)
+    return z.hypgeom(upper, lower)
+
+
+class _Series(Reals):
+    """What does not depend on the variable stays a ball."""
+
+    def power(self, base: Any, exponent: fmpq) -> Any:
+        if isinstance(base, arb):
+            return super().power(base, exponent)
+        if exponent.q != 1 or abs(exponent) > 1000:
+            return (base.log() * arb(exponent)).exp() if base[0] > 0 else NAN
+        if exponent < 0 and not abs(base[0]) > 0:
+            return NAN
+        return whole_power(base if exponent > 0 else base.inv(), abs(int(exponent.p)))
+
+    def function(self, term: Term, args: list[Any]) -> Any:
+        op, x = term.op, args[-1]
+        if all(isinstance(arg, arb) for arg in args):
+            return super().function(term, args)
+        centres = [arg if isinstance(arg, arb) else arg[0] for arg in args]
+        centre = super().function(term, centres)
+        if not centre.is_finite():
+            return NAN
+        if op == "pow":
+            return (args[0].log() * x).exp() if centres[0] > 0 else NAN
+        if op in ("abs", "sign"):
+            return NAN if signs_of(x[0]) & NIL else x * x[0].sgn() if op == "abs" else centre
+        if op == "floor":
+            return centre if centre.is_exact() and x[0] > centre else NAN
+        if op in ("psi", "hyper"):
+            return _composed(term, centres, x) if _are_balls(args[:-1]) else NAN
+        return getattr(x, op)()
+
+
+class _CentredSeries(_Series):
+    """Cancellation ruins a sum on a wide ball. Its own Taylor polynomial at the centre mends it."""
+
+    def __init__(self, centred: dict[Term, Any], offset: arb) -> None:
+        self._centred, self._shift = centred, arb_poly([offset, 1])
+
+    def tightened(self, term: Term, total: Any) -> Any:
+        centred, top = self._centred.get(term), ctx.cap - 1
+        if not (isinstance(total, arb_series) and isinstance(centred, arb_series)):
+            return total
+        # Lagrange's remainder for each derivative is a multiple of the top coefficient.
+        row = [*(centred[k] for k in range(top)), total[top]]
+        if not all(coefficient.is_finite() for coefficient in row + total.coeffs()):
+            return total
+        shifted = arb_poly(row)(self._shift)
+        return arb_series([min(total[k], shifted[k], key=arb.rad) for k in range(top + 1)])
+
+
+def _are_balls(values: list[Any]) -> bool:
+    return all(isinstance(value, arb) for value in values)
+
+
+def _composed(term: Term, centres: list[arb], x: arb_series) -> arb_series:
+    total, scale, shift = arb_series([]), arb_series([1]), arb_series([0, *x.coeffs()[1:]])
+    for k in range(ctx.cap):
+        if term.op == "psi":
+            total += scale * _log_gamma_derivative(term.data + k, x[0])
+        else:
+            count = term.data
+            shifted = [parameter + k for parameter in centres[:-1]]
+            total += scale * hypergeometric(shifted[:count], shifted[count:], x[0])
+            for index, parameter in enumerate(shifted):
+                scale *= parameter if index < count else 1 / parameter
+        scale *= shift * arb(fmpq(1, k + 1))
+    return total
+
+
+@contextmanager
+def _series_length(length: int) -> Iterator[None]:
+    before, ctx.cap = ctx.cap, length
+    try:
+        yield
+    finally:
+        ctx.cap = before
+
+
+def value(term: Term, values: Values | None = None) -> arb:
+    return Reals().value(term, values or {})
+
+
+def _coefficients(series: Any, length: int) -> list[arb]:
+    if isinstance(series, arb):
+        coefficients = [series] + [arb(0)] * (length - 1)
+    else:
+        coefficients = [series[k] if k < series.prec else NAN for k in range(length)]
+    return coefficients if all(c.is_finite() for c in coefficients) else [NAN] * length
+
+
+def taylor(term: Term, values: Values, name: str, length: int) -> list[arb]:
+    """The first Taylor coefficients in one variable, for all points of the balls in `values`."""
+    with _series_length(length):
+        series = _Series().value(term, {**values, name: arb_series([values[name], 1])})
+    return _coefficients(series, length)
+
+
+def taylor_model(
+    term: Term, centre: Values, name: str, radius: arb, length: int
+) -> tuple[list[arb], list[arb]]:
+    """The Taylor coefficients at the centre, and those for all points within the radius of it."""
+    offset = radius.union(-radius)
+    with _series_length(length):
+        centred = _Series().all_values(term, {**centre, name: arb_series([centre[name], 1])})
+        everywhere = {**centre, name: arb_series([centre[name] + offset, 1])}
+        wide = _CentredSeries({} if term.nesting else centred, offset).value(term, everywhere)
+    return _coefficients(centred[term], length), _coefficients(wide, length)

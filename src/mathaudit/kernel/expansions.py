@@ -1,0 +1,328 @@
+"""Expanding a term at an end of a variable's range, and the limits that follow."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import permutations
+from math import factorial, prod
+from typing import NamedTuple, TypeVar
+
+from flint import arb, ctx, fmpq
+
+from mathaudit.kernel.balls import Reals, taylor
+from mathaudit.kernel.functions import (
+    call,
+    derivative,
+    hyper_parts,
+    log,
+    psi,
+    rebuild,
+    sqrt,
+    substitute,
+)
+from mathaudit.kernel.germs import Germ, Germs, TooShort, single
+from mathaudit.kernel.goals import NONPOSITIVE, POSITIVE, Range, Region, require
+from mathaudit.kernel.normal import normal, simplified
+from mathaudit.kernel.polynomials import rational
+from mathaudit.kernel.scales import UNIT, T, key_of, scale_of
+from mathaudit.kernel.signs import evidently
+from mathaudit.kernel.terms import (
+    BINDERS,
+    HALF,
+    ONE,
+    PI,
+    ZERO,
+    Term,
+    Unsupported,
+    add,
+    exp,
+    num,
+    powers,
+    summands,
+    var,
+)
+
+LENGTHS = (2, 4, 7, 12, 20)
+_Z = var("#z")
+Result = TypeVar("Result")
+
+
+class Approach(NamedTuple):
+    """A variable tends to the lower (side -1) or upper (side 1) end of an interval.
+
+    It is end - side/t, or side * t when the end is None, as t tends to infinity.
+    """
+
+    name: str
+    end: Term | None
+    side: int
+
+    def at(self, t: fmpq) -> Term:
+        return num(self.side * t) if self.end is None else self.end - self.side / t
+
+
+@lru_cache(maxsize=512)
+def _derivative(template: Term, order: int) -> Term:
+    return rational(derivative(_derivative(template, order - 1), _Z.data)) if order else template
+
+
+class Expansion(Germs):
+    """Germs of terms, valid at the points where the term is defined."""
+
+    def __init__(self, approach: Approach, region: Region, start: fmpq, length: int) -> None:
+        super().__init__(region, start, length)
+        self._name, end, side = approach
+        variable = single(T, num(side))
+        if end is not None:
+            step = single(self.scales.power(T, fmpq(-1)), num(-side))
+            variable = Germ(self.constant(end).terms + step.terms)
+        near = Range(ZERO, None) if side > 0 else Range(None, ZERO)
+        self._near = region.with_range(self._name, near if end is None else Range())
+        self._done = {var(self._name): variable}
+
+    def of(self, term: Term) -> Germ:
+        if term not in self._done:
+            self._done[term] = self._expand(term)
+        return self._done[term]
+
+    def _expand(self, term: Term) -> Germ:
+        if self._name not in term.free:
+            return self.constant(term)
+        if term.op == "add":
+            return self.sum((self.of(m), num(c)) for m, c in summands(term))
+        if term.op == "mul":
+            total = single(UNIT)
+            for base, exponent in powers(term):
+                total = self.times(total, self._power(self.of(base), exponent))
+            return total
+        if term.op == "pow":
+            germ = self.of(term.args[0])
+            if germ.vanishes and self.sign(self.of(term.args[1])) > 0:
+                return germ
+            require(self.sign(germ) > 0, "the base of a power is not positive")
+            return self.of(exp(term.args[1] * log(term.args[0])))
+        if term.op in BINDERS:
+            return self.binder(term)
+        require(all(self._name not in parameter.free for parameter in term.args[:-1]))
+        if term.op == "hyper" and (plain := normal(term, self._near)) is not term:
+            return self.of(plain)
+        u = self.of(term.args[-1])
+        if term.op == "exp":
+            return self._exp(u)
+        if term.op == "log":
+            return self._log(u)
+        if term.op in ("abs", "sign"):
+            sign = self.constant(num(self.sign(u)))
+            return sign if term.op == "sign" else self.times(sign, u)
+        if self.scales.compare(u.scale) > 0:
+            return self._at_infinity(term, u)
+        return self._at_finite_point(term, u)
+
+    def binder(self, term: Term) -> Germ:
+        raise Unsupported("no expansion of an integral, a sum or a product")
+
+    def _taylor(self, template: Term, centre: Term, small: Germ) -> Germ:
+        """Taylor's theorem with Lagrange's remainder, for a function analytic at the centre."""
+        if small.vanishes:
+            return self.constant(substitute(template, {_Z.data: centre}))
+        values = {_Z.data: self.ball(centre) + self.around_zero(small)}
+        if self.scales.compare(small.scale) == 0:
+            values = {_Z.data: self.ball(centre) + self.enclosure(small, UNIT)}
+            return self.bounded(Reals().value(template, values))
+        count = self.length + 1
+        coefficients = [
+            simplified(substitute(_derivative(template, k), {_Z.data: centre}), self.region)
+            / factorial(k)
+            for k in range(count)
+        ]
+        return self.series(coefficients, taylor(template, values, _Z.data, count + 1)[-1], small)
+
+    def _unit_part(self, germ: Germ) -> Germ:
+        """The small s with germ = leading term * (1 + s)."""
+        scale, coefficient = germ.terms[0]
+        inverse = single(self.scales.power(scale, fmpq(-1)), 1 / coefficient)
+        return self.times(Germ(germ.terms[1:], germ.rest), inverse)
+
+    def _power(self, germ: Germ, exponent: fmpq) -> Germ:
+        if exponent.q == 1 and 1 <= exponent <= 64:
+            if exponent == 1:
+                return germ
+            half = self._power(germ, fmpq(exponent.p // 2))
+            square = self.times(half, half)
+            return self.times(square, germ) if exponent.p % 2 else square
+        scale = self.scales.power(germ.scale, exponent)
+        if not germ.terms:
+            require(germ.rest or exponent > 0, "division by zero")
+            return self.bounded(Reals().power(germ.rest[1], exponent), scale) if germ.rest else germ
+        coefficient = germ.terms[0][1]
+        require(self.scales.sign(coefficient) > 0 or exponent.q == 1, "a root of a negative")
+        leading = single(scale, coefficient**exponent)
+        return self.times(leading, self._taylor(_Z**exponent, ONE, self._unit_part(germ)))
+
+    def _exp(self, germ: Germ) -> Germ:
+        large, constant, small = self.split(germ)
+        scale = frozenset((key_of(s), coefficient) for s, coefficient in large.terms)
+        return self.times(single(scale, exp(constant)), self._taylor(exp(_Z), ZERO, small))
+
+    def _log(self, germ: Germ) -> Germ:
+        require(not germ.vanishes, "the logarithm of zero")
+        parts = []
+        for key, exponent in self.scales.pairs(germ.scale):
+            # A new iterated logarithm serves as a scale only where it is positive.
+            self.uniform &= not isinstance(key, int) or bool(self.scales.logarithm(key) > 0)
+            parts.append(single(scale_of(key), exponent))
+        if not germ.terms:
+            return self.plus(*parts, self.bounded(self.enclosure(germ, germ.scale).log()))
+        coefficient = germ.terms[0][1]
+        require(self.scales.sign(coefficient) > 0, "the logarithm of a negative")
+        series = self._taylor(log(_Z), ONE, self._unit_part(germ))
+        return self.plus(*parts, self.constant(log(coefficient)), series)
+
+    def _at_finite_point(self, term: Term, germ: Germ) -> Germ:
+        op, u = term.op, term.args[-1]
+        _, centre, small = self.split(germ)
+        template = rebuild(op, [*term.args[:-1], _Z], term.data)
+        if self.scales.compare(small.scale) == 0 and not small.vanishes:
+            return self._taylor(template, centre, small)
+        if op == "gamma" and centre.op == "num" and -50 < centre.data <= 0:
+            return self.of(call(op, u + 1) / u)
+        if op == "psi" and centre is ZERO:
+            step = substitute(_derivative(log(_Z), term.data), {_Z.data: u})
+            return self.of(psi(term.data, u + 1) - step)
+        if op == "asin" and centre in (ONE, -ONE):
+            return self.of(centre * (PI / 2 - 2 * call(op, sqrt((1 - centre * u) / 2))))
+        if op == "floor":
+            require(centre.op == "num")
+            side = self.sign(small) if centre.data.q == 1 else 0
+            whole = centre.data.floor() - int(side < 0)
+            offset = self.enclosure(germ, UNIT) - whole
+            self.uniform &= bool((side > 0 or offset >= 0) and (side < 0 or offset < 1))
+            return self.constant(num(whole))
+        if op == "gamma":
+            require(self.scales.sign(centre) > 0)
+            return self.of(exp(psi(0, u)))
+        for inside in _analytic_where_positive(term, centre):
+            require(self.scales.sign(inside) > 0, f"{op} is not analytic there")
+        return self._taylor(template, centre, small)
+
+    def _at_infinity(self, term: Term, germ: Germ) -> Germ:
+        op, u = term.op, term.args[-1]
+        if op in ("sin", "cos"):
+            return self.bounded(arb(0, 1))
+        if op == "floor":
+            return self.plus(germ, self.bounded(arb(-0.5, 0.5)))
+        if op == "hyper":
+            require(_is_an_average(term, self._near), "no expansion of hyper at infinity")
+            return self.bounded(arb(0.5, 0.5))
+        sign = self.sign(germ)
+        if op == "atan":
+            return self.of(sign * PI / 2 - call(op, 1 / u))
+        if op == "erfc" and sign < 0:
+            return self.of(2 - call(op, -u))
+        require(sign > 0 and op in ("erfc", "gamma", "psi"), f"no expansion of {op} at infinity")
+        if op == "gamma":
+            return self.of(exp(psi(0, u)))
+        # Both series are enveloping: the error lies between 0 and the first term left out.
+        head, omitted = _erfc_series(self.length) if op == "erfc" else _stirling(self.length)
+        for _ in range(term.data or 0):
+            head, omitted = derivative(head, _Z.data), derivative(omitted, _Z.data)
+        head_germ, error = (self.of(substitute(part, {_Z.data: u})) for part in (head, omitted))
+        return self.plus(head_germ, self.times(error, self.bounded(arb(0.5, 0.5))))
+
+
+def _analytic_where_positive(term: Term, centre: Term) -> list[Term]:
+    if term.op == "hyper":
+        excess = 2 * term.data - (len(term.args) - 1)
+        require(excess <= 1, "a divergent hypergeometric series")
+        return [*term.args[term.data : -1], *[1 - centre] * (excess == 1)]
+    return {"psi": [centre], "asin": [1 - centre**2]}.get(term.op, [])
+
+
+def _is_an_average(term: Term, region: Region) -> bool:
+    """By Euler's integral, hyper is then a mean of exp(z s) or (1 - z s)^-a, so in [0, 1]."""
+    upper, lower, z = hyper_parts(term)
+    return (
+        len(lower) <= len(upper) <= min(len(lower) + 1, 4)
+        and evidently(z, NONPOSITIVE, region)
+        and all(evidently(a, POSITIVE, region) for a in upper)
+        and any(
+            all(evidently(b - a, POSITIVE, region) for a, b in zip(order, lower, strict=False))
+            for order in permutations(upper)
+        )
+    )
+
+
+def _erfc_series(length: int) -> tuple[Term, Term]:
+    terms = [
+        prod(range(1, 2 * k, 2)) * (-2 * _Z**2) ** -k * exp(-(_Z**2)) / (_Z * sqrt(PI))
+        for k in range(length + 1)
+    ]
+    return add(terms[:-1]), terms[-1]
+
+
+def _stirling(length: int) -> tuple[Term, Term]:
+    terms = [
+        _Z ** (1 - 2 * k) * (fmpq.bernoulli(2 * k) / (2 * k * (2 * k - 1)))
+        for k in range(1, length // 2 + 2)
+    ]
+    return (_Z - HALF) * log(_Z) - _Z + log(2 * PI) / 2 + add(terms[:-1]), terms[-1]
+
+
+def eventually(ask: Callable[[Expansion], Result], approach: Approach, region: Region) -> Result:
+    """Answer a question on the behaviour at an end, with expansions as long as it needs."""
+    with ctx.workprec(128):
+        for length in LENGTHS[:-2]:
+            try:
+                return ask(Expansion(approach, region, fmpq(2**40), length))
+            except TooShort:
+                continue
+        return ask(Expansion(approach, region, fmpq(2**40), LENGTHS[-2]))
+
+
+class Limit(NamedTuple):
+    """An infinite limit has the sign of `value`, provided that `value` is not zero."""
+
+    value: Term
+    infinite: bool
+
+
+@lru_cache(maxsize=1024)
+def limit(term: Term, approach: Approach, region: Region) -> Limit:
+    """For each point of the region, whose facts must not mention the variable."""
+
+    def ask(expansion: Expansion) -> Limit:
+        germ = expansion.of(term)
+        order = expansion.scales.compare(germ.scale)
+        if order < 0 or germ.vanishes:
+            return Limit(ZERO, False)
+        if germ.terms:
+            return Limit(germ.terms[0][1], order > 0)
+        if order == 0:
+            raise TooShort("the leading terms cancel, or the function oscillates")
+        return Limit(num(expansion.sign(germ)), True)
+
+    return eventually(ask, approach, region)
+
+
+def is_integrable(term: Term, approach: Approach, region: Region) -> bool:
+    """Whether the term is absolutely integrable near the end. If that is not clear, it raises.
+
+    At infinity the answer serves for sums too, since a scale is eventually monotone.
+    """
+
+    def ask(expansion: Expansion) -> bool:
+        germ, scales = expansion.of(term), expansion.scales
+        scale = scales.times(germ.scale, T, 1 if approach.end is None else -1)
+        depths = [key for key, _ in scale if isinstance(key, int)]
+        if len(depths) == len(scale):
+            # Bertrand's test, against 1/(t log(t) log(log(t)) ...).
+            for depth in range(2, max(depths, default=1) + 1):
+                scale = scales.times(scale, frozenset({(depth, ONE)}))
+        else:
+            require(scales.compare(scale_of(scales.pairs(scale)[0][0]), scale_of(1)) >= 0)
+        if germ.vanishes or scales.compare(scale) < 0:
+            return True
+        if not germ.terms:
+            raise TooShort("the leading terms cancel")
+        return not scales.sign(germ.terms[0][1])
+
+    return eventually(ask, approach, region)

@@ -1,0 +1,306 @@
+"""The normal form of a term on a region: the laws of logarithms, roots and the gamma function.
+
+Each law is applied only where its side condition is evident on the region. The result is defined
+and equal to the term at each point of the region where the term is defined.
+"""
+
+from functools import lru_cache, reduce
+from math import factorial
+
+from flint import fmpq
+
+from mathaudit.kernel.functions import (
+    bind,
+    call,
+    hyper,
+    hyper_parts,
+    log,
+    opened,
+    power,
+    psi,
+    rebuild,
+    sqrt,
+    substitute,
+)
+from mathaudit.kernel.goals import (
+    NEGATIVE,
+    NIL,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    POSITIVE,
+    Range,
+    Region,
+    within,
+)
+from mathaudit.kernel.intervals import interval
+from mathaudit.kernel.polynomials import factors, rational, ring_of
+from mathaudit.kernel.signs import declared, evident_signs, evidently, is_integer
+from mathaudit.kernel.terms import (
+    BINDERS,
+    HALF,
+    ONE,
+    OO,
+    PI,
+    ZERO,
+    Term,
+    Unsupported,
+    add,
+    constant_part,
+    exp,
+    linear,
+    mul,
+    num,
+    prime_powers,
+    product,
+    summands,
+)
+
+MAX_SHIFT = 70
+
+
+@lru_cache(maxsize=50_000)
+def normal(term: Term, region: Region) -> Term:
+    if not term.args:
+        return term
+    if term.op in BINDERS:
+        return _binder(term, region)
+    args = [normal(arg, region) for arg in term.args]
+    plain = rebuild(term.op, args, term.data)
+    try:
+        if term.op == "mul":
+            pairs = zip(args, term.data, strict=True)
+            return mul(b**k if k.q == 1 else _root(b, k, region) for b, k in pairs)
+        if term.op == "add" or plain.op != term.op:
+            return plain
+        return _function(plain, region)
+    except Unsupported:
+        return plain
+
+
+def simplified(term: Term, region: Region) -> Term:
+    """The normal form over a common denominator; ZERO if it vanishes by these laws."""
+    return term if term.op == "num" else rational(normal(term, region))
+
+
+def _function(term: Term, region: Region) -> Term:
+    op, u = term.op, term.args[-1]
+    if op == "exp":
+        return exp(_spread(u))
+    if op == "log":
+        return _log(u, region)
+    if op == "pow":
+        return _power(term.args[0], u, region)
+    if op in ("abs", "sign"):
+        return _absolute(op, u, region)
+    if op == "gamma":
+        return _gamma(u, region)
+    if op == "psi":
+        return _psi(term.data, _spread(u), region)
+    if op == "floor":
+        return _floor(_spread(u), region)
+    if op in ("sin", "cos"):
+        return _circular(op, _spread(u), region)
+    if op == "hyper":
+        return _hyper(term, region)
+    u = rational(u)
+    if factors(u)[0] < 0:
+        return (2 if op == "erfc" else 0) - call(op, -u)
+    return call(op, u)
+
+
+def _spread(term: Term) -> Term:
+    """A sum of monomials and of proper fractions, so that p/(p - 1) shows its 1."""
+    parts = []
+    for monomial, coefficient in summands(term):
+        ring = ring_of(monomial)
+        whole, rest = divmod(ring.numerator, ring.denominator)
+        parts.append((ring.term(whole), coefficient))
+        bottom = ring.term(ring.denominator)
+        parts += [(rational(m / bottom), c * coefficient) for m, c in summands(ring.term(rest))]
+    return linear(parts)
+
+
+def _signed_factors(
+    term: Term, wanted: int, region: Region
+) -> tuple[list[tuple[Term, fmpq]], Term]:
+    """The factors that have the `wanted` signs, perhaps negated, and the product of the others."""
+    coefficient, found = factors(term)
+    known, others = [(num(abs(coefficient)), fmpq(1))], [num(1 if coefficient > 0 else -1)]
+    for factor, k in found:
+        sign = next((s for s in (1, -1) if evidently(factor * s, wanted, region)), 0)
+        if sign:
+            known.append((factor * sign, fmpq(k)))
+            others.append(num(sign) ** k)
+        elif k % 2 == 0:
+            known.append((call("abs", factor), fmpq(k)))
+        else:
+            others.append(factor**k)
+    return known, mul(others)
+
+
+def _log(argument: Term, region: Region) -> Term:
+    # The argument is positive, so no factor of it is zero and the remaining product is positive.
+    known, rest = _signed_factors(argument, NONNEGATIVE, region)
+    parts = [(log(rest), fmpq(1))]
+    for factor, k in known:
+        if factor.op == "num" and factor is not ZERO:
+            parts += [(log(num(prime)), k * j) for prime, j in prime_powers(factor.data)]
+        elif factor.op == "mul" and len(factor.args) == 1 and factor.data[0].q != 1:
+            parts.append((_log(factor.args[0], region), k * factor.data[0]))
+        else:
+            parts.append((log(factor), k))
+    return linear(parts)
+
+
+def _root(base: Term, exponent: fmpq, region: Region) -> Term:
+    if base.op in ("num", "var", "pi"):
+        return base**exponent
+    known, rest = _signed_factors(base, NONNEGATIVE, region)
+    if rest is not ONE:
+        # A factor that vanishes would let the rest be negative, so it stays under the root.
+        weak = [(f, k) for f, k in known if k > 0 and not evidently(f, POSITIVE, region)]
+        known, rest = [pair for pair in known if pair not in weak], rest * product(weak)
+    return product([(rest, exponent), *((factor, k * exponent) for factor, k in known)])
+
+
+def _absolute(op: str, argument: Term, region: Region) -> Term:
+    def of(factor: Term) -> Term:
+        signs = evident_signs(factor, region)
+        for side, strict, weak in ((1, POSITIVE, NONNEGATIVE), (-1, NEGATIVE, NONPOSITIVE)):
+            if within(signs, weak if op == "abs" else strict):
+                return factor * side if op == "abs" else num(side)
+        return ZERO if signs == NIL else call(op, factor)
+
+    if (whole := of(argument)).op != op or whole.args[0] is not argument:
+        return whole
+    coefficient, found = factors(argument)
+    return product([(of(num(coefficient)), 1), *((of(factor), k) for factor, k in found)])
+
+
+def _power(base: Term, exponent: Term, region: Region) -> Term:
+    if evidently(base, POSITIVE, region):
+        return exp(_spread(exponent * _log(base, region)))
+    base, exponent = rational(base), _spread(exponent)
+    if base is ZERO and evidently(exponent, POSITIVE, region):
+        return ZERO
+    shift = constant_part(exponent).floor()
+    if evidently(base, NEGATIVE, region) and is_integer(exponent, region):
+        flips = call("cos", PI * exponent)
+        return normal(flips * power(-base, exponent), region)
+    if 0 < shift <= MAX_SHIFT and evidently(exponent - shift, NONNEGATIVE, region):
+        return power(base, exponent - shift) * base ** int(shift)
+    return power(base, exponent)
+
+
+def _circular(op: str, angle: Term, region: Region) -> Term:
+    """Take out the whole turns, and the half turns when nothing else is left."""
+    turns = [(m, c) for m, c in summands(angle) if m.free and is_integer(m / PI * c, region)]
+    odd = linear((m, 1) for m, c in turns if c.p % 2)
+    rest = angle - linear(turns)
+    return call(op, rest) * call("cos", odd)
+
+
+def _floor(argument: Term, region: Region) -> Term:
+    whole = linear((m, c) for m, c in summands(argument) if is_integer(m * c, region))
+    rest = call("floor", argument - whole)
+    extent = interval(rest, region)
+    return whole + (num(int(extent.low)) if extent.low == extent.high else rest)
+
+
+def _gamma(argument: Term, region: Region) -> Term:
+    argument = _spread(argument)
+    for shift in range(MAX_SHIFT if not argument.free else 4):
+        if evidently(argument + shift, POSITIVE, region):
+            steps = product((argument + k, -1) for k in range(shift))
+            return exp(_psi(0, argument + shift, region)) * steps
+    return call("gamma", argument)
+
+
+def _psi(order: int, argument: Term, region: Region) -> Term:
+    """Move the argument by whole steps to the least one that is evidently positive."""
+    constant = constant_part(argument)
+    if abs(constant) > MAX_SHIFT:
+        return psi(order, argument)
+    lowest = -int(constant.floor())
+    shifts = range(lowest, max(lowest, 0) + 1)
+    steps = -next((k for k in shifts if evidently(argument + k, POSITIVE, region)), max(lowest, 0))
+    anchor = argument - steps
+
+    def step(z: Term) -> Term:
+        return (
+            z**-order * ((-1) ** (order - 1) * factorial(order - 1)) if order else _log(z, region)
+        )
+
+    passed = add(step(anchor + k) for k in range(steps))
+    passed -= add(step(argument + k) for k in range(-steps))
+    return _special_psi(order, anchor) + passed
+
+
+def _special_psi(order: int, argument: Term) -> Term:
+    if argument is ONE and order % 2 == 0:
+        return PI**order * (abs(fmpq.bernoulli(order)) * 2**order / (2 * order)) if order else ZERO
+    if argument is HALF and order < 2:
+        return psi(1, ONE) - 2 * log(num(2)) if order else log(PI) / 2
+    return _special_psi(order, ONE) * (2**order - 1) if argument is HALF else psi(order, argument)
+
+
+def _hyper(term: Term, region: Region) -> Term:
+    """Cancel equal parameters, and know the simplest elementary cases."""
+    *rows, z = hyper_parts(term)
+    upper, lower = ([rational(parameter) for parameter in row] for row in rows)
+    for parameter in list(lower):
+        if parameter in upper:
+            upper.remove(parameter)
+            lower.remove(parameter)
+    if not lower and len(upper) < 2:
+        return normal(power(1 - z, -upper[0]) if upper else exp(z), region)
+    reduced = hyper(upper, lower, rational(z))
+    for sign in (1, -1):
+        if evidently(z * sign, POSITIVE, region):
+            root = sqrt(z * sign)
+            known = {hyper([ONE, ONE], [num(2)], z): -log(1 - z) / z}
+            even, odd = (call(op, 2 * root) for op in ("cos", "sin"))
+            if sign > 0:
+                even, odd = ((exp(2 * root) + s * exp(-2 * root)) / 2 for s in (1, -1))
+            known |= {hyper([], [HALF], z): even, hyper([], [3 * HALF], z): odd / (2 * root)}
+            if sign < 0:
+                known[hyper([HALF, ONE], [3 * HALF], z)] = call("atan", root) / root
+                known[hyper([HALF], [3 * HALF], z)] = (
+                    (1 - call("erfc", root)) * sqrt(PI) / (2 * root)
+                )
+            else:
+                known[hyper([HALF, HALF], [3 * HALF], z)] = call("asin", root) / root
+            if (elementary := known.get(hyper(upper, lower, z))) is not None:
+                return normal(elementary, region)
+    return reduced
+
+
+def inside(binder: Term, region: Region) -> tuple[str, Term, Region]:
+    """The bound variable, the body, and a region that holds every point the body is used at."""
+    name, body = opened(binder, region.names)
+    low, high = (None if end in (OO, -OO) else end for end in binder.args[1:])
+    if binder.op != "integral":
+        return name, body, declared(region, name, Range(low, high, False, False, True))
+    ordered = binder.args[1] is not OO and binder.args[2] is not -OO
+    if ordered and (low is None or high is None or evidently(high - low, NONNEGATIVE, region)):
+        return name, body, declared(region, name, Range(low, high))
+    return name, body, region.with_range(name, Range())
+
+
+def _binder(term: Term, region: Region) -> Term:
+    name, body, inner = inside(term, region)
+    low, high = (normal(end, region) for end in term.args[1:])
+    body = normal(body, inner)
+    if term.op == "integral":
+        if body.op == "add" and len(body.args) == 1:
+            return bind(term.op, body.args[0], name, low, high) * body.data[0]
+        return bind(term.op, body, name, low, high)
+    if term.op == "prod" and evidently(body, POSITIVE, inner):
+        return exp(normal(bind("sum", log(body), name, low, high), region))
+    # Split off the last terms, so that the sums up to n and up to n + 1 share a generator.
+    extra = int(constant_part(high).floor()) if high.free else 0
+    if not (0 < extra <= 4 and evidently(high - extra - low + 1, NONNEGATIVE, region)):
+        extra = 0
+    last = [normal(substitute(body, {name: high - k}), region) for k in range(extra)]
+    shorter = bind(term.op, body, name, low, high - extra)
+    return reduce(Term.__add__ if term.op == "sum" else Term.__mul__, last, shorter)

@@ -1,1 +1,0 @@
-"""Mutation: can each check fail? Run it as `python -m mathaudit.mutation`."""
