@@ -25,16 +25,27 @@ class AnyDimension(OnCases):
         refuted = tried.verdict == Verdict.REFUTED
         if tried.verdict == Verdict.UNDECIDED or (refuted and not settings.thorough):
             return
-        try:
-            steps = prove(statement.expanded())
-        except NoProof as reason:
+        proof = by_algebra(statement)
+        if proof.verdict != Verdict.PROVED:
             if not refuted:
-                yield replace(tried, evidence={**tried.evidence, "no_proof": str(reason)})
-            return
-        if refuted:
+                yield replace(
+                    tried, evidence=tried.evidence | {"no_proof": proof.evidence["no_proof"]}
+                )
+        elif refuted:
             summary = "The algebra proves it, but a case refutes it."
             yield Outcome(Verdict.ERROR, METHOD, {**tried.evidence, "summary": summary})
-            return
-        summary = "It holds in every dimension, for all values declared that meet the hypotheses."
-        evidence = {"summary": summary, "steps": steps, "cross_check": tried.evidence["summary"]}
-        yield Outcome(Verdict.PROVED, METHOD, evidence)
+        else:
+            yield replace(
+                proof, evidence=proof.evidence | {"cross_check": tried.evidence["summary"]}
+            )
+
+
+def by_algebra(statement: Statement) -> Outcome:
+    """`proved`, or `undecided` with what was left to show."""
+    try:
+        steps = prove(statement.expanded())
+    except NoProof as reason:
+        evidence = {"summary": "No proof was found.", "no_proof": str(reason)}
+        return Outcome(Verdict.UNDECIDED, METHOD, evidence)
+    summary = "It holds in every dimension, for all values declared that meet the hypotheses."
+    return Outcome(Verdict.PROVED, METHOD, {"summary": summary, "steps": steps})

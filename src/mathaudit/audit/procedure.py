@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from mathaudit.evidence import second_opinion
@@ -39,20 +40,27 @@ class Decide:
     room: bool = False
 
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-        if statement.quantities or any(hypothesis.every for hypothesis in statement.given):
-            yield _undecided("The decision procedure takes statements on real numbers only.")
-            return
-        try:
-            attempt = _Attempt(statement, settings)
-        except Unsupported as error:
-            yield _undecided(f"The domain cannot be read: {error}.")
-            return
-        for outcome in attempt.stages():
+        for outcome in on_reals(statement, settings):
             yield outcome
         if self.room and outcome.verdict != Verdict.ERROR:
             found = supremum(statement.links[0].left, statement.variables, statement.given)
             evidence = outcome.evidence | {"supremum": found.as_evidence()}
             yield Outcome(outcome.verdict, outcome.method, evidence)
+
+
+def on_reals(
+    statement: Statement, settings: Settings, implication: bool = False
+) -> Iterator[Outcome]:
+    """An `implication` may have no point in its domain, and its proof is looked for first."""
+    if statement.quantities or any(hypothesis.every for hypothesis in statement.given):
+        yield _undecided("The decision procedure takes statements on real numbers only.")
+        return
+    try:
+        attempt = _Attempt(statement, settings)
+    except Unsupported as error:
+        yield _undecided(f"The domain cannot be read: {error}.")
+        return
+    yield from attempt.stages(implication)
 
 
 def _undecided(summary: str, **evidence: Any) -> Outcome:
@@ -71,15 +79,23 @@ class _Attempt:
             self.obligations = claims.to_hold(statement)
         except Unsupported as error:
             self.obstacle = error
-        self.trials = [Trials(statement, link, self.region) for link in statement.links]
 
-    def stages(self) -> Iterator[Outcome]:
+    @cached_property
+    def trials(self) -> list[Trials]:
+        return [Trials(self.statement, link, self.region) for link in self.statement.links]
+
+    def stages(self, implication: bool) -> Iterator[Outcome]:
+        if implication and (proof := self._proved(FURTHER_UNITS)):
+            yield self._cross_checked(proof) if self._is_cheap_to_evaluate() else proof
+            return
         if refutation := self._refutation((t.link, t.quick()) for t in self.trials):
             yield refutation
             return
         candidates = points(self.region, 8) or points(self.region, 400, True)
         if not any(belongs(self.statement, point) for point in candidates[:8]):
             yield _undecided("No point of the domain was found; the hypotheses may be impossible.")
+            if implication and (outcome := self._proved(0) or self._refuted(deep=True)):
+                yield outcome
             return
         conditions = self.obligations.conditions if self.obligations else []
         undefined = undefined_place(self.region, conditions, deep=False)
@@ -94,10 +110,15 @@ class _Attempt:
         if not outcome and not undefined:
             for trials in self.trials:
                 trials.ask_mpmath(self.settings.digits)
-        outcome = outcome or self._unsettled(undefined)
-        if outcome.verdict == Verdict.PROVED and self.settings.thorough:
-            outcome = second_opinion.of_proof(outcome, self.statement, self.region, self.settings)
-        yield outcome
+        yield self._cross_checked(outcome or self._unsettled(undefined))
+
+    def _is_cheap_to_evaluate(self) -> bool:
+        return not limiting_parts(self.statement) and len(self.region.facts) <= 3
+
+    def _cross_checked(self, outcome: Outcome) -> Outcome:
+        if outcome.verdict != Verdict.PROVED or not self.settings.thorough:
+            return outcome
+        return second_opinion.of_proof(outcome, self.statement, self.region, self.settings)
 
     def _refuted(self, deep: bool) -> Outcome | None:
         suspects, self.prover.budget.suspects = self.prover.budget.suspects, []

@@ -13,7 +13,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Literal
 
-from mathaudit.audit.procedure import Decide
+from mathaudit.audit.engine import Engine
 from mathaudit.documents.sheet import Claim
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
@@ -129,7 +129,7 @@ def _stages(claim: Claim, settings: Settings) -> Iterator[Outcome]:
         return
     assert claim.statement is not None
     try:
-        for outcome in (claim.check or Decide()).stages(claim.statement, settings):
+        for outcome in (claim.check or Engine()).stages(claim.statement, settings):
             json.dumps(outcome.evidence, allow_nan=False)
             yield outcome
     except Exception as error:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from mathaudit.audit.engine import Engine
 from mathaudit.audit.mutation.edits import Edit, edits
 from mathaudit.audit.mutation.slack import is_past_slack, measure, pushed
-from mathaudit.audit.procedure import Decide
 from mathaudit.audit.runner import run_claims
 from mathaudit.documents.sheet import Claim
 from mathaudit.formula.latex import statement_latex
@@ -34,7 +34,7 @@ class _Mutated:
         label = {"mutant": {"change": made[1], "statement": statement_latex(mutant)}}
         outcome = Outcome(Verdict.UNDECIDED, "", {"summary": "The check gave no answer."})
         yield replace(outcome, evidence=outcome.evidence | label)
-        for outcome in (self.check or Decide()).stages(mutant, settings):
+        for outcome in (self.check or Engine()).stages(mutant, settings):
             yield replace(outcome, evidence=outcome.evidence | label)
         if outcome.verdict == Verdict.SUPPORTED and self._changes_nothing(mutant):
             yield replace(outcome, evidence={**outcome.evidence, **label, "unchanged": True})
