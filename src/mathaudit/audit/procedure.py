@@ -11,8 +11,8 @@ from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import to_text
 from mathaudit.kernel import claims
 from mathaudit.kernel.elementary import Condition
-from mathaudit.kernel.goals import Proof
 from mathaudit.kernel.limits import Divergent, Doubtful
+from mathaudit.kernel.proofs import Proof
 from mathaudit.kernel.terms import Undefined, Unsupported
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 from mathaudit.search.definedness import (

@@ -8,19 +8,10 @@ from mathaudit.formula.tree import BINDERS, Expr, var
 from mathaudit.kernel.conditions import DEFINED, regular
 from mathaudit.kernel.elementary import Condition
 from mathaudit.kernel.functions import call
-from mathaudit.kernel.goals import (
-    ANY,
-    NIL,
-    RELATIONS,
-    Goal,
-    Proof,
-    Range,
-    Region,
-    goal_of,
-    require,
-)
+from mathaudit.kernel.goals import ANY, NIL, RELATIONS, Goal, Range, Region, goal_of, require
 from mathaudit.kernel.lowering import Lowering
 from mathaudit.kernel.pieces import between
+from mathaudit.kernel.proofs import Proof
 from mathaudit.kernel.signs import constrained, declared
 from mathaudit.kernel.terms import OO, Term, num, subterms
 

@@ -1,4 +1,4 @@
-"""Goals, the regions they speak of, and proofs.
+"""Goals, and the regions they speak of.
 
 A goal says: at each point of the region where the term is defined, its sign is one of `signs`.
 """
@@ -125,33 +125,6 @@ def goal_of(term: Term, signs: int, region: Region) -> Goal:
     ranges = [(name, extent) for name, extent in region.ranges if name in used]
     ranges += [(name, Range()) for name in sorted(used.difference(region.names))]
     return Goal(term, signs, Region(tuple(ranges), region.facts))
-
-
-class Step(NamedTuple):
-    """The goal follows from the premises. Only the modules in `rules` make steps.
-
-    `wording` has a {} for each of `mentions`, which are printed only if the step is used.
-    """
-
-    goal: Goal
-    premises: tuple[Goal, ...]
-    wording: str
-    mentions: tuple[object, ...] = ()
-    side_conditions: tuple[Goal, ...] = ()
-
-    @property
-    def needs(self) -> tuple[Goal, ...]:
-        return self.premises + self.side_conditions
-
-
-class Proof:
-    """A step and a proof of all that it needs."""
-
-    def __init__(self, step: Step, parts: tuple["Proof", ...]) -> None:
-        if tuple(part.step.goal for part in parts) != step.needs:
-            raise AssertionError("a proof does not match the premises of its step")
-        self.step: Step = step
-        self.parts = parts
 
 
 def require(condition: object, reason: str = "the rule does not apply") -> None:

@@ -7,8 +7,9 @@ from flint import arb, fmpq
 
 from mathaudit.kernel.balls import value
 from mathaudit.kernel.functions import substitute
-from mathaudit.kernel.goals import NONNEGATIVE, Goal, Region, Step
+from mathaudit.kernel.goals import NONNEGATIVE, Goal, Region
 from mathaudit.kernel.normal import simplified
+from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules import calculus
 from mathaudit.kernel.subdivision import Stuck
 from mathaudit.kernel.terms import ZERO, Unsupported

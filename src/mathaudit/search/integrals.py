@@ -15,9 +15,9 @@ from mathaudit.kernel.goals import (
     POSITIVE,
     Goal,
     Region,
-    Step,
 )
 from mathaudit.kernel.normal import normal
+from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules import integrals as rules
 from mathaudit.kernel.rules.regions import by_cases
 from mathaudit.kernel.signs import evidently

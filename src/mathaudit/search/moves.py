@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from mathaudit.kernel.goals import Goal, Step
+from mathaudit.kernel.goals import Goal
+from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.terms import Unsupported
 
 

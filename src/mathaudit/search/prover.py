@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from math import inf
 
-from mathaudit.kernel.goals import Goal, Proof, Region, Step
+from mathaudit.kernel.goals import Goal, Region
+from mathaudit.kernel.proofs import Proof, Step
 from mathaudit.kernel.rules.algebra import evident
 from mathaudit.kernel.terms import Unsupported, subterms
 from mathaudit.search import (

@@ -9,7 +9,8 @@ from mathaudit.kernel.balls import taylor, value
 from mathaudit.kernel.expansions import LENGTHS
 from mathaudit.kernel.functions import derivative
 from mathaudit.kernel.germs import TooShort
-from mathaudit.kernel.goals import NONNEGATIVE, POSITIVE, Goal, Range, Region, Step, require
+from mathaudit.kernel.goals import NONNEGATIVE, POSITIVE, Goal, Range, Region, require
+from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules import algebra, calculus, regions
 from mathaudit.kernel.subdivision import Stuck
 from mathaudit.kernel.terms import Term, Unsupported, num, subterms

@@ -7,7 +7,8 @@ from flint import arb, fmpq
 from mathaudit.kernel.expansions import Approach
 from mathaudit.kernel.functions import hyper_parts, log, opened
 from mathaudit.kernel.germs import Germ
-from mathaudit.kernel.goals import RELATIONS, Goal, Proof, Range
+from mathaudit.kernel.goals import RELATIONS, Goal, Range
+from mathaudit.kernel.proofs import Proof
 from mathaudit.kernel.scales import Scale
 from mathaudit.kernel.terms import (
     BINDERS,

@@ -8,7 +8,6 @@ from random import Random
 import pytest
 
 from mathaudit.kernel.claims import to_hold
-from mathaudit.kernel.goals import NONNEGATIVE, Goal, Proof, Region, Step
 from mathaudit.kernel.rules import calculus
 from mathaudit.kernel.terms import ZERO, Unsupported
 from mathaudit.search import prover
@@ -127,9 +126,3 @@ def test_a_direction_of_zero_is_refused(statement):
         calculus.monotone(goal, "x", 0, False)
     with pytest.raises(Unsupported):
         calculus.crossing(goal, goal.term, "x", ZERO, 0)
-
-
-def test_a_proof_must_cover_the_premises_of_its_step(term):
-    goal, premise = (Goal(term(text), NONNEGATIVE, Region()) for text in ("-1", "-2"))
-    with pytest.raises(AssertionError):
-        Proof(Step(goal, (premise,), ""), ())

@@ -16,7 +16,6 @@ from mathaudit.kernel.goals import (
     NONZERO,
     POSITIVE,
     Goal,
-    Step,
     goal_of,
     raised,
     require,
@@ -26,6 +25,7 @@ from mathaudit.kernel.goals import (
 from mathaudit.kernel.intervals import interval
 from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.polynomials import as_polynomial, factors, ring_of
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.quadrature import enclosure
 from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import (
@@ -45,42 +45,49 @@ from mathaudit.kernel.terms import (
 INEQUALITY = (NONNEGATIVE, POSITIVE)
 
 
-def evident(goal: Goal) -> Step:
+@rule
+def evident(goal: Goal) -> Reduction:
     require(evidently(*goal))
     if not goal.term.free:
-        return Step(goal, (), "by exact arithmetic" if goal.term.op == "num" else "by enclosure")
-    return Step(goal, (), "by intervals and the signs of its coefficients")
+        return Reduction((), "by exact arithmetic" if goal.term.op == "num" else "by enclosure")
+    return Reduction((), "by intervals and the signs of its coefficients")
 
 
-def enclosed(goal: Goal, bits: int) -> Step:
+@rule
+def enclosed(goal: Goal, bits: int) -> Reduction:
     require(not goal.term.free)
     with ctx.workprec(bits):
         ball = enclosure(goal.term)
     require(within(signs_of(ball), goal.signs))
-    return Step(goal, (), "by the enclosure {}", (ball,))
+    return Reduction((), "by the enclosure {}", (ball,))
 
 
-def vanishing(goal: Goal) -> Step:
+@rule
+def vanishing(goal: Goal) -> Reduction:
     require(goal.signs & NIL and simplified(goal.term, goal.region) is ZERO)
-    return Step(goal, (), "its exact normal form is 0")
+    return Reduction((), "its exact normal form is 0")
 
 
-def normalised(goal: Goal) -> Step:
-    return Step(goal, (goal_of(normal(goal.term, goal.region), goal.signs, goal.region),), "")
+@rule
+def normalised(goal: Goal) -> Reduction:
+    return Reduction((goal_of(normal(goal.term, goal.region), goal.signs, goal.region),), "")
 
 
-def strengthened(goal: Goal, signs: int) -> Step:
+@rule
+def strengthened(goal: Goal, signs: int) -> Reduction:
     require(within(signs, goal.signs))
-    return Step(goal, (goal_of(goal.term, signs, goal.region),), "")
+    return Reduction((goal_of(goal.term, signs, goal.region),), "")
 
 
-def both_ways(goal: Goal) -> Step:
+@rule
+def both_ways(goal: Goal) -> Reduction:
     require(goal.signs & NIL)
     sides = (goal_of(goal.term * side, NONNEGATIVE, goal.region) for side in (1, -1))
-    return Step(goal, tuple(sides), "each side is at most the other")
+    return Reduction(tuple(sides), "each side is at most the other")
 
 
-def factored(goal: Goal, chosen: Mapping[Term, int], rest_signs: int) -> Step:
+@rule
+def factored(goal: Goal, chosen: Mapping[Term, int], rest_signs: int) -> Reduction:
     """The factors in `chosen` have the signs given, and the product of the others `rest_signs`."""
     coefficient, found = factors(goal.term)
     signs = POSITIVE if coefficient > 0 else NEGATIVE if coefficient < 0 else NIL
@@ -95,25 +102,28 @@ def factored(goal: Goal, chosen: Mapping[Term, int], rest_signs: int) -> Step:
     claims.append((mul(others), rest_signs))
     require(within(times(signs, rest_signs), goal.signs))
     premises = tuple(goal_of(term, s, goal.region) for term, s in claims if s != ANY)
-    return Step(goal, premises, "it factors as {}", (coefficient * product(found),))
+    return Reduction(premises, "it factors as {}", (coefficient * product(found),))
 
 
-def in_two_parts(goal: Goal, part: Term, part_signs: int) -> Step:
+@rule
+def in_two_parts(goal: Goal, part: Term, part_signs: int) -> Reduction:
     require(goal.signs in INEQUALITY and part_signs in INEQUALITY)
     rest_signs = NONNEGATIVE if part_signs == POSITIVE else goal.signs
     rest = goal_of(goal.term - part, rest_signs, goal.region)
     premises = goal_of(part, part_signs, goal.region), rest
-    return Step(goal, premises, "as a sum of two parts", (), tuple(defined_with(part, goal)))
+    return Reduction(premises, "as a sum of two parts", (), tuple(defined_with(part, goal)))
 
 
-def scaled(goal: Goal, divisor: Term) -> Step:
+@rule
+def scaled(goal: Goal, divisor: Term) -> Reduction:
     conditions = goal_of(divisor, POSITIVE, goal.region), *defined_with(divisor, goal)
     quotient = simplified(goal.term / divisor, goal.region)
     premise = goal_of(quotient, goal.signs, goal.region)
-    return Step(goal, (premise,), "divide by {}", (divisor,), conditions)
+    return Reduction((premise,), "divide by {}", (divisor,), conditions)
 
 
-def quadratic(goal: Goal, generator: Term) -> Step:
+@rule
+def quadratic(goal: Goal, generator: Term) -> Reduction:
     """a z^2 + b z + c >= 0 when a >= 0, c >= 0, and 4ac >= b^2 or b z >= 0; z is a power."""
     row, region = as_polynomial(goal.term, generator), goal.region
     half = len(row) // 2
@@ -127,10 +137,11 @@ def quadratic(goal: Goal, generator: Term) -> Step:
         premises.append(goal_of(c, goal.signs, region))
     where = region.with_fact(b, NEGATIVE) if one_sided else region
     premises.append(goal_of(4 * a * c - b**2, goal.signs, where))
-    return Step(goal, tuple(premises), "as a quadratic in {}, by its discriminant", (z,))
+    return Reduction(tuple(premises), "as a quadratic in {}, by its discriminant", (z,))
 
 
-def compared_powers(goal: Goal, left: Term, exponent: int) -> Step:
+@rule
+def compared_powers(goal: Goal, left: Term, exponent: int) -> Reduction:
     """left - right >= 0 follows from left >= 0 and left^k >= right^k."""
     right, region = left - goal.term, goal.region
     require(exponent > 0 and goal.signs != NONZERO)
@@ -138,22 +149,22 @@ def compared_powers(goal: Goal, left: Term, exponent: int) -> Step:
     if goal.signs == NIL:
         conditions.append(goal_of(right, NONNEGATIVE, region))
     premise = goal_of(left**exponent - right**exponent, goal.signs, region)
-    return Step(
-        goal, (premise,), "raise both sides to the power {}", (exponent,), tuple(conditions)
-    )
+    return Reduction((premise,), "raise both sides to the power {}", (exponent,), tuple(conditions))
 
 
-def compared_logarithms(goal: Goal, left: Term) -> Step:
+@rule
+def compared_logarithms(goal: Goal, left: Term) -> Reduction:
     """Where the right side is not positive an inequality is plain, and the premise is silent."""
     right, region = left - goal.term, goal.region
     conditions = [goal_of(left, POSITIVE, region), *defined_with(left, goal)]
     if goal.signs == NIL:
         conditions.append(goal_of(right, POSITIVE, region))
     premise = goal_of(log(left) - log(right), goal.signs, region)
-    return Step(goal, (premise,), "take logarithms of both sides", (), tuple(conditions))
+    return Reduction((premise,), "take logarithms of both sides", (), tuple(conditions))
 
 
-def through_increasing(goal: Goal, factor: Term, left: Term, function: str) -> Step:
+@rule
+def through_increasing(goal: Goal, factor: Term, left: Term, function: str) -> Reduction:
     """A factor left - right has the sign of f(left) - f(right), for f = log, exp or the square."""
     (monomial, coefficient), *others = summands(goal.term)
     require(factor is goal.term or (not others and (factor, 1) in list(powers(monomial))))
@@ -163,20 +174,22 @@ def through_increasing(goal: Goal, factor: Term, left: Term, function: str) -> S
     rest = ONE if factor is goal.term else monomial / factor * coefficient
     premise = goal_of(rest * (f(sides[0]) - f(sides[1])), goal.signs, goal.region)
     wording = f"apply {'the square' if function == 'square' else function} to both sides of {{}}"
-    return Step(goal, (premise,), wording, (factor,), (*conditions, *defined_with(left, goal)))
+    return Reduction((premise,), wording, (factor,), (*conditions, *defined_with(left, goal)))
 
 
-def abstracted(goal: Goal, part: Term) -> Step:
+@rule
+def abstracted(goal: Goal, part: Term) -> Reduction:
     """What holds for every value in the interval of a subterm holds for the subterm."""
     require(part in subterms(goal.term))
     name = fresh("z", goal.region.names)
     region = goal.region.with_range(name, interval(part, goal.region).as_range())
     facts = tuple((replace(fact, part, var(name)), signs) for fact, signs in region.facts)
     premise = goal_of(replace(goal.term, part, var(name)), goal.signs, region._replace(facts=facts))
-    return Step(goal, (premise,), "write {} for {}", (name, part))
+    return Reduction((premise,), "write {} for {}", (name, part))
 
 
-def rootless(goal: Goal) -> Step:
+@rule
+def rootless(goal: Goal) -> Reduction:
     """A polynomial in one quantity with no root in its interval has the sign of any value."""
     ring = ring_of(goal.term)
     require(len(ring.generators) == 1 and ring.denominator.is_one() and goal.signs != NIL)
@@ -193,4 +206,4 @@ def rootless(goal: Goal) -> Step:
             require(outside or abs(root.imag) > 0)
     inner = extent.low or extent.high or ZERO
     require(within(signs_of(arb(polynomial(inner.data))), goal.signs))
-    return Step(goal, (), "a polynomial with no root in the range, by exact root isolation")
+    return Reduction((), "a polynomial with no root in the range, by exact root isolation")

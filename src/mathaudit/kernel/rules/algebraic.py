@@ -10,7 +10,8 @@ from math import lcm, prod
 from flint import arb, ctx
 
 from mathaudit.kernel.balls import value
-from mathaudit.kernel.goals import NIL, Goal, Step, require
+from mathaudit.kernel.goals import NIL, Goal, require
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.terms import PI, Term, powers, subterms, summands
 
 MAX_BITS = 60_000
@@ -45,7 +46,8 @@ def _bounds(term: Term, known: dict[Term, Bounds]) -> Bounds:
     return top, bottom
 
 
-def by_separation(goal: Goal) -> Step:
+@rule
+def by_separation(goal: Goal) -> Reduction:
     require(goal.signs & NIL and not goal.term.free)
     known: dict[Term, Bounds] = {}
     roots: dict[Term, int] = {}
@@ -67,4 +69,4 @@ def by_separation(goal: Goal) -> Step:
     with ctx.workprec(2 * needed + 256):
         require(abs(value(goal.term)) < arb(2) ** -needed)
     wording = "it is algebraic, and nearer 0 than the 2^-{} that its degree and size allow"
-    return Step(goal, (), wording, (needed,))
+    return Reduction((), wording, (needed,))

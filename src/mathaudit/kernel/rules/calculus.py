@@ -15,11 +15,11 @@ from mathaudit.kernel.goals import (
     POSITIVE,
     Goal,
     Region,
-    Step,
     goal_of,
     require,
     within,
 )
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.rules.regions import on_range
 from mathaudit.kernel.subdivision import cover
 from mathaudit.kernel.terms import Term, Unsupported, num, powers, summands, var
@@ -61,7 +61,8 @@ class _Segment:
         ]
 
 
-def monotone(goal: Goal, name: str, side: int, strictly: bool) -> Step:
+@rule
+def monotone(goal: Goal, name: str, side: int, strictly: bool) -> Reduction:
     """The term moves away from zero, or stays, as the variable leaves one end of its range."""
     segment = _Segment(goal.term, name, goal.region)
     require(goal.signs != NONZERO and not (strictly and goal.signs != POSITIVE))
@@ -72,10 +73,11 @@ def monotone(goal: Goal, name: str, side: int, strictly: bool) -> Step:
         goal_of(segment.slope * -side, POSITIVE if strictly else weak, segment.inner),
     )
     trend = "is constant" if goal.signs == NIL else "rises" if side < 0 else "falls"
-    return Step(goal, premises, f"it {trend} in {{}}", (name,), tuple(segment.conditions))
+    return Reduction(premises, f"it {trend} in {{}}", (name,), tuple(segment.conditions))
 
 
-def anchored(goal: Goal, name: str, point: Term, by_convexity: bool, strictly: bool) -> Step:
+@rule
+def anchored(goal: Goal, name: str, point: Term, by_convexity: bool, strictly: bool) -> Reduction:
     """The term falls until the variable reaches the point, and rises after it."""
     segment = _Segment(goal.term, name, goal.region)
     require(goal.signs != NONZERO and not (strictly and goal.signs != POSITIVE))
@@ -94,10 +96,11 @@ def anchored(goal: Goal, name: str, point: Term, by_convexity: bool, strictly: b
         premises = [least, goal_of(segment.slope * offset, trend, away)]
     wording = "it is convex in {}, and flat at {}" if by_convexity else "it is least in {} at {}"
     wording = "it is constant in {}; take {}" if goal.signs == NIL else wording
-    return Step(goal, tuple(premises), wording, (name, point), tuple(conditions))
+    return Reduction(tuple(premises), wording, (name, point), tuple(conditions))
 
 
-def concave(goal: Goal, name: str, strictly: bool) -> Step:
+@rule
+def concave(goal: Goal, name: str, strictly: bool) -> Reduction:
     """A concave function is at least the smaller of its values at the ends."""
     segment = _Segment(goal.term, name, goal.region)
     require(goal.signs == POSITIVE or (goal.signs == NONNEGATIVE and not strictly))
@@ -108,10 +111,11 @@ def concave(goal: Goal, name: str, strictly: bool) -> Step:
         *(segment.at_end(side, NONNEGATIVE if strictly else goal.signs) for side in (-1, 1)),
     )
     conditions = tuple(segment.conditions + slope.conditions)
-    return Step(goal, premises, "it is concave in {}, so least at an end", (name,), conditions)
+    return Reduction(premises, "it is concave in {}, so least at an end", (name,), conditions)
 
 
-def crossing(goal: Goal, factor: Term, name: str, root: Term, direction: int) -> Step:
+@rule
+def crossing(goal: Goal, factor: Term, name: str, root: Term, direction: int) -> Reduction:
     """A factor that is monotone and vanishes at a root has the sign of the distance to it."""
     ((monomial, coefficient),) = summands(goal.term)
     require(goal.signs in (NONNEGATIVE, POSITIVE) and (factor, 1) in list(powers(monomial)))
@@ -124,10 +128,11 @@ def crossing(goal: Goal, factor: Term, name: str, root: Term, direction: int) ->
         goal_of(monomial / factor * coefficient * distance, goal.signs, goal.region),
     )
     conditions = tuple(segment.conditions + segment.holding(root))
-    return Step(goal, premises, "{} has the sign of {}", (factor, distance), conditions)
+    return Reduction(premises, "{} has the sign of {}", (factor, distance), conditions)
 
 
-def convex_around(goal: Goal, point: Mapping[str, Term], radius: fmpq) -> Step:
+@rule
+def convex_around(goal: Goal, point: Mapping[str, Term], radius: fmpq) -> Reduction:
     """Where the Hessian is positive definite on a cube, a stationary point in it is the lowest."""
     names, premises, rest = goal.region.names, [], goal
     require(goal.signs in (NONNEGATIVE, POSITIVE))
@@ -159,10 +164,11 @@ def convex_around(goal: Goal, point: Mapping[str, Term], radius: fmpq) -> Step:
     lowest = goal_of(substitute(goal.term, point), goal.signs, Region())
     flat = tuple(goal_of(substitute(slope, point), NIL, Region()) for slope in slopes)
     wording = "it is convex within {} of its stationary point ({})"
-    return Step(goal, (lowest, *premises), wording, (radius / 2, [point[n] for n in names]), flat)
+    return Reduction((lowest, *premises), wording, (radius / 2, [point[n] for n in names]), flat)
 
 
-def near_end(goal: Goal, side: int, start: fmpq, length: int) -> Step:
+@rule
+def near_end(goal: Goal, side: int, start: fmpq, length: int) -> Reduction:
     """The leading term of an expansion outweighs its remainder near an open end."""
     ((name, extent),) = goal.region.ranges
     require(side in (-1, 1) and extent.is_open(side) and within(POSITIVE, goal.signs) and start > 0)
@@ -178,15 +184,16 @@ def near_end(goal: Goal, side: int, start: fmpq, length: int) -> Step:
     premises = tuple(on_range(goal, name, rest))
     wording = "{} from {} to {}: the leading term {} outweighs the enclosed remainder"
     end = extent.end(side) or ("-oo" if side < 0 else "oo")
-    return Step(goal, premises, wording, (name, approach.at(start), end, (approach, germ)))
+    return Reduction(premises, wording, (name, approach.at(start), end, (approach, germ)))
 
 
 class TooFar(Unsupported):
     """The sign is right at the end, but the piece has to be smaller."""
 
 
-def subdivided(goal: Goal, most: int, spend: Callable[[int], None]) -> Step:
+@rule
+def subdivided(goal: Goal, most: int, spend: Callable[[int], None]) -> Reduction:
     require(within(POSITIVE, goal.signs))
     cells, points = cover(goal, most, spend)
     wording = "by Taylor enclosures in ball arithmetic on {} cell" + "s" * (cells > 1)
-    return Step(goal, tuple(dict.fromkeys(points)), wording, (cells,))
+    return Reduction(tuple(dict.fromkeys(points)), wording, (cells,))

@@ -18,13 +18,13 @@ from mathaudit.kernel.goals import (
     Goal,
     Range,
     Region,
-    Step,
     goal_of,
     require,
 )
 from mathaudit.kernel.normal import simplified
 from mathaudit.kernel.pieces import is_before
 from mathaudit.kernel.polynomials import as_polynomial
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.signs import declared, evidently
 from mathaudit.kernel.terms import OO, ZERO, Term, add, subterms, var
 
@@ -67,12 +67,15 @@ class Bound:
 
     def equals(
         self, value: Term, conditions: Iterable[Goal], wording: str, *mentions: object
-    ) -> Step:
+    ) -> Reduction:
         premise = goal_of(replace(self.goal.term, self.binder, value), self.goal.signs, self.region)
-        return Step(self.goal, (premise,), wording, mentions, tuple(dict.fromkeys(conditions)))
+        return Reduction((premise,), wording, mentions, tuple(dict.fromkeys(conditions)))
 
 
-def by_antiderivative(goal: Goal, integral: Term, primitive: Term, limits: Sequence[int]) -> Step:
+@rule
+def by_antiderivative(
+    goal: Goal, integral: Term, primitive: Term, limits: Sequence[int]
+) -> Reduction:
     """`limits` lists the sides at which the primitive has a limit and not a value."""
     require(integral.op == "integral")
     bound = Bound(goal, integral)
@@ -98,11 +101,12 @@ def by_antiderivative(goal: Goal, integral: Term, primitive: Term, limits: Seque
     return bound.equals(total, conditions, "by the checked antiderivative {}", primitive)
 
 
+@rule
 def by_formulas(
     goal: Goal,
     integral: Term,
     parts: Sequence[tuple[Term, Callable[..., Formula], tuple[object, ...]]],
-) -> Step:
+) -> Reduction:
     """Each part of the body is a constant multiple of the integrand of a classical formula."""
     bound = Bound(goal, integral)
     require(integral.op == "integral" and bound.low is ZERO)
@@ -123,7 +127,8 @@ def by_formulas(
     return bound.equals(total, conditions, "by {}", formula.name)
 
 
-def cut(goal: Goal, integral: Term, point: Term) -> Step:
+@rule
+def cut(goal: Goal, integral: Term, point: Term) -> Reduction:
     bound = Bound(goal, integral)
     require(integral.op == "integral" and bound.name not in point.free)
     halves = (bound.low, point), (point, bound.high)
@@ -132,9 +137,10 @@ def cut(goal: Goal, integral: Term, point: Term) -> Step:
     return bound.equals(total, conditions + regular(point, DEFINED, goal.region), "")
 
 
+@rule
 def by_substitution(
     goal: Goal, integral: Term, image: Term, ends: tuple[Term, Term], direction: int
-) -> Step:
+) -> Reduction:
     """`image` is strictly monotone, and maps the range between `ends` onto the old range."""
     require(integral.op == "integral" and direction in (-1, 1))
     bound = Bound(goal, integral)
@@ -156,7 +162,8 @@ def by_substitution(
     )
 
 
-def with_body(goal: Goal, integral: Term, body: Term) -> Step:
+@rule
+def with_body(goal: Goal, integral: Term, body: Term) -> Reduction:
     bound = Bound(goal, integral)
     require(integral.op == "integral")
     conditions = [
@@ -168,7 +175,8 @@ def with_body(goal: Goal, integral: Term, body: Term) -> Step:
     return bound.equals(changed, conditions, "the inner integral makes the integrand {}", body)
 
 
-def pointwise(goal: Goal, binders: Sequence[Term], spread: bool) -> Step:
+@rule
+def pointwise(goal: Goal, binders: Sequence[Term], spread: bool) -> Reduction:
     """Integrals or sums over one range are merged, and have the sign of their joint body.
 
     What stands outside them is `spread` evenly over the range, or has the sign by itself.
@@ -193,10 +201,11 @@ def pointwise(goal: Goal, binders: Sequence[Term], spread: bool) -> Step:
         require(not {low, high} & {OO, -OO})
         rest, body = ZERO, body + rest / (end - low)
     premises = goal_of(body, goal.signs, bound.inner), goal_of(rest, goal.signs | NIL, goal.region)
-    return Step(goal, premises, f"compare the {op}s point by point", (), tuple(conditions))
+    return Reduction(premises, f"compare the {op}s point by point", (), tuple(conditions))
 
 
-def telescoped(goal: Goal, total: Term, primitive: Term) -> Step:
+@rule
+def telescoped(goal: Goal, total: Term, primitive: Term) -> Reduction:
     bound = Bound(goal, total)
     require(total.op == "sum")
     name, end = bound.name, OO if bound.high is OO else bound.high + 1
@@ -214,7 +223,8 @@ def telescoped(goal: Goal, total: Term, primitive: Term) -> Step:
     )
 
 
-def by_integral_test(goal: Goal, total: Term, side: int) -> Step:
+@rule
+def by_integral_test(goal: Goal, total: Term, side: int) -> Reduction:
     """For a falling f, the sum over [a, b] is between the integral over [a, b + 1] and f(a) plus
     the integral over [a, b]. Side 1 takes the lower bound."""
     bound, row = Bound(goal, total), as_polynomial(goal.term, total)
@@ -231,4 +241,4 @@ def by_integral_test(goal: Goal, total: Term, side: int) -> Step:
     area = bind("integral", body, name, low, high if side < 0 or high is OO else high + 1)
     estimate = area if side > 0 else area + substitute(body, {name: low})
     premise = goal_of(row[0] + row[1] * estimate, goal.signs, goal.region)
-    return Step(goal, (premise,), "compare the sum with an integral", (), tuple(conditions))
+    return Reduction((premise,), "compare the sum with an integral", (), tuple(conditions))

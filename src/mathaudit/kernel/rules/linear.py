@@ -10,10 +10,10 @@ from mathaudit.kernel.goals import (
     NONZERO,
     POSITIVE,
     Goal,
-    Step,
     require,
 )
 from mathaudit.kernel.intervals import interval
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.rules.regions import range_facts
 from mathaudit.kernel.terms import ONE, Term, subterms, summands
 
@@ -61,7 +61,8 @@ def _cases(rows: list[Row], kinks: list[Term], spend: Callable[[int], None]) -> 
     return count
 
 
-def by_elimination(goal: Goal, spend: Callable[[int], None]) -> Step:
+@rule
+def by_elimination(goal: Goal, spend: Callable[[int], None]) -> Reduction:
     """No point meets the ranges and the facts while the goal fails."""
     known = [(goal.term, ANY & ~goal.signs), *goal.region.facts]
     parts = dict.fromkeys(part for term, _ in known for part in subterms(term))
@@ -74,4 +75,4 @@ def by_elimination(goal: Goal, spend: Callable[[int], None]) -> Step:
         _cases([row for way in ways for row in way], kinks, spend)
         for ways in product(*(_ways(term, signs) for term, signs in known))
     )
-    return Step(goal, (), "by linear elimination in {} case" + "s" * (count != 1), (count,))
+    return Reduction((), "by linear elimination in {} case" + "s" * (count != 1), (count,))

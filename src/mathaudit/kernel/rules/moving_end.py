@@ -9,12 +9,12 @@ from mathaudit.kernel.goals import (
     POSITIVE,
     Goal,
     Region,
-    Step,
     goal_of,
     require,
 )
 from mathaudit.kernel.pieces import between
 from mathaudit.kernel.polynomials import as_polynomial, rational
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.signs import declared
 from mathaudit.kernel.terms import OO, Term, subterms, var
 
@@ -56,14 +56,15 @@ class Isolated:
             *(g for end, _ in finite for g in regular(end, DEFINED, self.others)),
         ]
 
-    def step(self, premises: tuple[Goal, Goal], wording: str, point: Term) -> Step:
+    def step(self, premises: tuple[Goal, Goal], wording: str, point: Term) -> Reduction:
         wording = f"with the integral set apart, {wording}"
-        return Step(self.goal, premises, wording, (self.name, point), tuple(self.conditions))
+        return Reduction(premises, wording, (self.name, point), tuple(self.conditions))
 
 
+@rule
 def from_fixed_end(
     goal: Goal, integral: Term, sign: int, ends: tuple[Term, Term], strictly: bool
-) -> Step:
+) -> Reduction:
     """The integral tends to 0 as its ends meet, and the term moves away from zero from there."""
     parts = Isolated(goal, integral, sign, ends)
     require(parts.fixed in ends and (goal.signs == POSITIVE or not strictly))
@@ -78,7 +79,10 @@ def from_fixed_end(
     return parts.step(premises, "it is monotone in {} from {}", parts.fixed)
 
 
-def from_point(goal: Goal, integral: Term, sign: int, ends: tuple[Term, Term], point: Term) -> Step:
+@rule
+def from_point(
+    goal: Goal, integral: Term, sign: int, ends: tuple[Term, Term], point: Term
+) -> Reduction:
     """The term falls until the variable reaches the point, and rises after it."""
     parts = Isolated(goal, integral, sign, ends)
     require(parts.name not in point.free and point not in (OO, -OO))

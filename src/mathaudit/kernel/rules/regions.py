@@ -18,7 +18,6 @@ from mathaudit.kernel.goals import (
     Goal,
     Range,
     Region,
-    Step,
     goal_of,
     mirrored,
     require,
@@ -27,6 +26,7 @@ from mathaudit.kernel.goals import (
 from mathaudit.kernel.intervals import interval
 from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.polynomials import as_polynomial, factors
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.signs import constrained, evident_signs, evidently, is_integer
 from mathaudit.kernel.terms import (
     ONE,
@@ -84,7 +84,8 @@ def on_range(goal: Goal, name: str, extent: Range) -> list[Goal]:
     return [goal._replace(region=goal.region.with_range(name, extent))]
 
 
-def split(goal: Goal, name: str, points: list[Term], apart: bool) -> Step:
+@rule
+def split(goal: Goal, name: str, points: list[Term], apart: bool) -> Reduction:
     """Cut a range at constants, which may stand `apart`. In any order the pieces cover it."""
     require(not any(point.free for point in points))
     rest, pieces = goal.region.range(name), []
@@ -94,10 +95,11 @@ def split(goal: Goal, name: str, points: list[Term], apart: bool) -> Step:
         rest = rest.cut(-1, point, apart)
     conditions = tuple(g for point in points for g in regular(point, DEFINED, Region()))
     premises = (*pieces, *on_range(goal, name, rest))
-    return Step(goal, premises, "cut the range of {} at {}", (name, points), conditions)
+    return Reduction(premises, "cut the range of {} at {}", (name, points), conditions)
 
 
-def peeled(goal: Goal, name: str, sides: Collection[int]) -> Step:
+@rule
+def peeled(goal: Goal, name: str, sides: Collection[int]) -> Reduction:
     """Closed ends on their own, then the rest of the range."""
     extent, faces = goal.region.range(name), []
     for side in sides:
@@ -105,42 +107,45 @@ def peeled(goal: Goal, name: str, sides: Collection[int]) -> Step:
             faces += at_point(goal, name, end)
             extent = extent.cut(side, end, True)
     require(extent != goal.region.range(name))
-    return Step(
-        goal,
+    return Reduction(
         (*on_range(goal, name, extent), *faces),
         "the ends of the range of {} are taken by themselves",
         (name,),
     )
 
 
-def relaxed(goal: Goal, names: Collection[str], facts: Collection[Term]) -> Step:
+@rule
+def relaxed(goal: Goal, names: Collection[str], facts: Collection[Term]) -> Reduction:
     """Forget that the variables are integers, and forget the facts."""
     ranges = tuple(
         (n, r._replace(integer=False) if n in names else r) for n, r in goal.region.ranges
     )
     kept = tuple(pair for pair in goal.region.facts if pair[0] not in facts)
-    return Step(goal, (goal_of(goal.term, goal.signs, Region(ranges, kept)),), "")
+    return Reduction((goal_of(goal.term, goal.signs, Region(ranges, kept)),), "")
 
 
-def by_cases(goal: Goal, term: Term, cases: Collection[int]) -> Step:
+@rule
+def by_cases(goal: Goal, term: Term, cases: Collection[int]) -> Reduction:
     require(all(any(signs & sign for signs in cases) for sign in (NEGATIVE, NIL, POSITIVE)))
     possible = (signs for signs in cases if signs & evident_signs(term, goal.region))
     premises = (goal_of(goal.term, goal.signs, goal.region.with_fact(term, s)) for s in possible)
     conditions = tuple(defined_with(term, goal))
-    return Step(goal, tuple(premises), "by cases on the sign of {}", (term,), conditions)
+    return Reduction(tuple(premises), "by cases on the sign of {}", (term,), conditions)
 
 
 def _without(region: Region, fact: Term) -> Region:
     return Region(region.ranges, tuple(pair for pair in region.facts if pair[0] is not fact))
 
 
-def contradicted(goal: Goal, fact: Term) -> Step:
+@rule
+def contradicted(goal: Goal, fact: Term) -> Reduction:
     signs = ANY & ~dict(goal.region.facts)[fact]
     premise = goal_of(fact, signs, _without(goal.region, fact))
-    return Step(goal, (premise,) if signs != ANY else (), "the case cannot occur")
+    return Reduction((premise,) if signs != ANY else (), "the case cannot occur")
 
 
-def fact_reduced(goal: Goal, fact: Term) -> Step:
+@rule
+def fact_reduced(goal: Goal, fact: Term) -> Reduction:
     """Strike from a fact its factors of evident strict sign, and turn its denominators over."""
     signs, region = dict(goal.region.facts)[fact], _without(goal.region, fact)
     coefficient, found = factors(normal(fact, region))
@@ -155,7 +160,7 @@ def fact_reduced(goal: Goal, fact: Term) -> Step:
         else:
             kept.append(factor ** (1 if signs in (NIL, NONZERO) else 2 - k % 2))
     region = constrained(region, mul(kept), mirrored(signs) if negative else signs)
-    return Step(goal, (goal_of(goal.term, goal.signs, region),), "")
+    return Reduction((goal_of(goal.term, goal.signs, region),), "")
 
 
 def solved_fact(goal: Goal, fact: Term, name: str) -> tuple[Term, int]:
@@ -169,12 +174,13 @@ def solved_fact(goal: Goal, fact: Term, name: str) -> tuple[Term, int]:
     )
 
 
-def eliminated(goal: Goal, fact: Term, name: str, to_the_end: bool) -> Step:
+@rule
+def eliminated(goal: Goal, fact: Term, name: str, to_the_end: bool) -> Reduction:
     """Measure a variable from the bound that a fact sets: by distance, or as a share of the way."""
     bound, signs = solved_fact(goal, fact, name)
     rest = goal._replace(region=_without(goal.region, fact))
     if signs == NIL:
-        return Step(goal, tuple(at_point(rest, name, bound)), "put {} = {}", (name, bound))
+        return Reduction(tuple(at_point(rest, name, bound)), "put {} = {}", (name, bound))
     require(within(signs, NONNEGATIVE) or within(mirrored(signs), NONNEGATIVE))
     side, extent = 1 if signs & POSITIVE else -1, goal.region.range(name)
     new, far = fresh("s", goal.region.names), extent.end(side)
@@ -191,10 +197,11 @@ def eliminated(goal: Goal, fact: Term, name: str, to_the_end: bool) -> Step:
         if extent.integer and is_integer(bound, goal.region):
             measure = measure._replace(integer=True).cut(-1, measure.low, measure.low_open)
     premises = _moved(rest, name, image, rest.region.with_range(new, measure))
-    return Step(goal, tuple(premises), "put {} = {}", (name, image))
+    return Reduction(tuple(premises), "put {} = {}", (name, image))
 
 
-def reparametrised(goal: Goal, name: str, new: str, image: Term, inverse: Term) -> Step:
+@rule
+def reparametrised(goal: Goal, name: str, new: str, image: Term, inverse: Term) -> Reduction:
     """Each point is reached: the variable equals `image` when `new` equals `inverse`."""
     require(new not in goal.region.names and name not in image.free and new not in inverse.free)
     back = substitute(image, {new: inverse})
@@ -205,10 +212,11 @@ def reparametrised(goal: Goal, name: str, new: str, image: Term, inverse: Term) 
         *regular(image, DEFINED, wider),
     )
     premises = tuple(_moved(goal, name, image, wider))
-    return Step(goal, premises, "put {} = {}", (name, image), conditions)
+    return Reduction(premises, "put {} = {}", (name, image), conditions)
 
 
-def by_parity(goal: Goal, name: str) -> Step:
+@rule
+def by_parity(goal: Goal, name: str) -> Reduction:
     extent, new = goal.region.range(name), fresh("m", goal.region.names)
     require(extent.integer)
     premises = []
@@ -220,10 +228,11 @@ def by_parity(goal: Goal, name: str) -> Step:
         premises += _moved(
             goal, name, 2 * var(new) + remainder, goal.region.with_range(new, halves)
         )
-    return Step(goal, tuple(premises), "even and odd {} apart", (name,))
+    return Reduction(tuple(premises), "even and odd {} apart", (name,))
 
 
-def periodic(goal: Goal, name: str) -> Step:
+@rule
+def periodic(goal: Goal, name: str) -> Reduction:
     """The variable occurs only in angles, each time with the same factor up to a rational."""
     frequencies = _frequencies(goal.term, name)
     require(len({monomial for monomial, _ in frequencies}) == 1)
@@ -235,7 +244,7 @@ def periodic(goal: Goal, name: str) -> Step:
     extent = Range(-period / 2, period / 2, False, False)
     premise = goal_of(goal.term, goal.signs, goal.region.freeing(name).with_range(name, extent))
     conditions = tuple(regular(period, DEFINED, Region()))
-    return Step(goal, (premise,), "it has period {} in {}", (period, name), conditions)
+    return Reduction((premise,), "it has period {} in {}", (period, name), conditions)
 
 
 def _frequencies(term: Term, name: str) -> list[tuple[Term, fmpq]]:
@@ -252,7 +261,8 @@ def _frequencies(term: Term, name: str) -> list[tuple[Term, fmpq]]:
     return [pair for arg in term.args for pair in _frequencies(arg, name)]
 
 
-def by_induction(goal: Goal, name: str, from_infinity: bool) -> Step:
+@rule
+def by_induction(goal: Goal, name: str, from_infinity: bool) -> Reduction:
     """A sequence that rises from its first value, or falls to its limit."""
     extent, others = goal.region.range(name), goal.region.freeing(name)
     require(extent.integer and extent.low and extent.low.op == "num" and not extent.low_open)
@@ -269,10 +279,11 @@ def by_induction(goal: Goal, name: str, from_infinity: bool) -> Step:
         first = substitute(goal.term, {name: extent.low})
         premises = goal_of(first, goal.signs, others), goal_of(rise, weak, region)
     wording = "it falls in {} to its limit" if from_infinity else "by induction on {}"
-    return Step(goal, premises, wording, (name,), tuple(regular(goal.term, DEFINED, region)))
+    return Reduction(premises, wording, (name,), tuple(regular(goal.term, DEFINED, region)))
 
 
-def floor_named(goal: Goal, part: Term) -> Step:
+@rule
+def floor_named(goal: Goal, part: Term) -> Reduction:
     """floor(u) is an integer m with m <= u < m + 1."""
     require(part.op == "floor" and part in subterms(goal.term))
     name, u = fresh("m", goal.region.names), part.args[0]
@@ -282,10 +293,11 @@ def floor_named(goal: Goal, part: Term) -> Step:
     region = goal.region.with_range(name, extent).with_fact(u - var(name), NONNEGATIVE)
     region = region.with_fact(var(name) + 1 - u, POSITIVE)
     premise = goal_of(replace(goal.term, part, var(name)), goal.signs, region)
-    return Step(goal, (premise,), "write {} for {}", (name, part))
+    return Reduction((premise,), "write {} for {}", (name, part))
 
 
-def in_every_order(goal: Goal, names: Sequence[str]) -> Step:
+@rule
+def in_every_order(goal: Goal, names: Sequence[str]) -> Reduction:
     """Whichever variable is least keeps its range; each next one exceeds the last by s >= 0."""
     require(len(set(names)) == len(names))
     region, least = Region(goal.region.ranges), fresh("m", goal.region.names)
@@ -300,12 +312,13 @@ def in_every_order(goal: Goal, names: Sequence[str]) -> Step:
         there = region.with_range(least, goal.region.range(order[0]))
         premises.append(goal_of(term, goal.signs, there))
     wording = "in each order of {}, write them as {}"
-    return Step(goal, tuple(dict.fromkeys(premises)), wording, (list(names), chain))
+    return Reduction(tuple(dict.fromkeys(premises)), wording, (list(names), chain))
 
 
-def mirrored_range(goal: Goal, name: str) -> Step:
+@rule
+def mirrored_range(goal: Goal, name: str) -> Reduction:
     require(substitute(goal.term, {name: -var(name)}) is goal.term)
     require(all(name not in fact.free for fact, _ in goal.region.facts))
     half = Range(ZERO, None, False, True, goal.region.range(name).integer)
     premise = goal_of(goal.term, goal.signs, goal.region.with_range(name, half))
-    return Step(goal, (premise,), "it is even in {}", (name,))
+    return Reduction((premise,), "it is even in {}", (name,))

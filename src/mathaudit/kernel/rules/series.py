@@ -2,12 +2,14 @@
 
 from mathaudit.kernel.conditions import DEFINED, regular
 from mathaudit.kernel.functions import bind, hyper, substitute
-from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, Step, goal_of, require
+from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, goal_of, require
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.rules.integrals import Bound
 from mathaudit.kernel.terms import OO, ZERO, Term, mul, var
 
 
-def paired(goal: Goal, total: Term) -> Step:
+@rule
+def paired(goal: Goal, total: Term) -> Reduction:
     bound = Bound(goal, total)
     require(total.op == "sum" and bound.high is OO)
     places = (bound.low + 2 * var(bound.name) + offset for offset in (0, 1))
@@ -16,7 +18,8 @@ def paired(goal: Goal, total: Term) -> Step:
     return bound.equals(pairs, (), "take the terms of the series in pairs")
 
 
-def shortened(goal: Goal, total: Term) -> Step:
+@rule
+def shortened(goal: Goal, total: Term) -> Reduction:
     bound = Bound(goal, total)
     require(total.op == "sum")
     rest = bind("sum", bound.body, bound.name, bound.low + 1, bound.high)
@@ -24,9 +27,10 @@ def shortened(goal: Goal, total: Term) -> Step:
     return bound.equals(first + rest, bound.ordered(bound.low, bound.high, NONNEGATIVE), "")
 
 
+@rule
 def by_term_ratio(
     goal: Goal, total: Term, upper: tuple[Term, ...], lower: tuple[Term, ...], z: Term
-) -> Step:
+) -> Reduction:
     """The terms obey the recurrence of hyper(upper, lower, z), so they are a multiple of its own.
 
     A finite sum has to stop where an upper parameter ends that series.

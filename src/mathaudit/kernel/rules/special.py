@@ -7,8 +7,9 @@ from flint import ctx, fmpq
 from mathaudit.kernel.balls import value
 from mathaudit.kernel.classical import as_integral
 from mathaudit.kernel.functions import call, log, psi, replace
-from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, Step, goal_of, require
+from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, goal_of, require
 from mathaudit.kernel.polynomials import as_polynomial
+from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.terms import HALF, PI, Term, num, subterms, summands
 
 
@@ -17,32 +18,36 @@ def _log_gamma_argument(goal: Goal, part: Term) -> Term:
     return part.args[0]
 
 
-def duplicated(goal: Goal, part: Term) -> Step:
+@rule
+def duplicated(goal: Goal, part: Term) -> Reduction:
     """Legendre's formula, DLMF 5.5.5."""
     z = _log_gamma_argument(goal, part)
     halves = psi(0, z / 2) + psi(0, z / 2 + HALF) + (z - 1) * log(num(2)) - log(PI) / 2
     premise = goal_of(replace(goal.term, part, halves), goal.signs, goal.region)
-    return Step(goal, (premise,), "by the duplication formula for gamma({})", (z,))
+    return Reduction((premise,), "by the duplication formula for gamma({})", (z,))
 
 
-def reflected(goal: Goal, part: Term) -> Step:
+@rule
+def reflected(goal: Goal, part: Term) -> Reduction:
     """Euler's formula, DLMF 5.5.3."""
     z = _log_gamma_argument(goal, part)
     mirror = log(PI) - log(call("sin", PI * z)) - psi(0, 1 - z)
     premise = goal_of(replace(goal.term, part, mirror), goal.signs, goal.region)
     below_one = goal_of(1 - z, POSITIVE, goal.region)
-    return Step(goal, (premise,), "by the reflection formula for gamma({})", (z,), (below_one,))
+    return Reduction((premise,), "by the reflection formula for gamma({})", (z,), (below_one,))
 
 
-def by_eulers_integral(goal: Goal, series: Term, above: int, below: int) -> Step:
+@rule
+def by_eulers_integral(goal: Goal, series: Term, above: int, below: int) -> Reduction:
     require(series.op == "hyper" and series in subterms(goal.term))
     integral, positive = as_integral(series, above, below)
     premise = goal_of(replace(goal.term, series, integral), goal.signs, goal.region)
     conditions = tuple(goal_of(term, POSITIVE, goal.region) for term in positive)
-    return Step(goal, (premise,), "write {} as Euler's integral", (series,), conditions)
+    return Reduction((premise,), "write {} as Euler's integral", (series,), conditions)
 
 
-def by_gaussian_integers(goal: Goal) -> Step:
+@rule
+def by_gaussian_integers(goal: Goal) -> Reduction:
     """A sum of multiples of pi and of atan(q) is the argument of a product of numbers 1 + iq."""
     require(goal.signs & NIL and not goal.term.free)
     count = 4 * prod(int(c.q) for _, c in summands(goal.term))
@@ -56,10 +61,11 @@ def by_gaussian_integers(goal: Goal) -> Step:
     # So count * term is a multiple of pi, and a small one.
     with ctx.workprec(128):
         require(imaginary == 0 and abs(value(goal.term) * count) < 3)
-    return Step(goal, (), "by the addition formula for arctangents")
+    return Reduction((), "by the addition formula for arctangents")
 
 
-def by_tangent(goal: Goal, part: Term, side: int, root: int) -> Step:
+@rule
+def by_tangent(goal: Goal, part: Term, side: int, root: int) -> Reduction:
     """exp(u) >= 1 + u, and log(v) <= v - 1 for v = u^(1/root) or its reciprocal."""
     row = as_polynomial(goal.term, part)
     require(goal.signs in (NONNEGATIVE, POSITIVE) and len(row) == 2 and side in (-1, 1))
@@ -68,6 +74,6 @@ def by_tangent(goal: Goal, part: Term, side: int, root: int) -> Step:
     bound = 1 + u if part.op == "exp" else (1 - u ** fmpq(-side, root)) * (side * root)
     premise = goal_of(row[0] + row[1] * bound, goal.signs, goal.region)
     weight = goal_of(row[1] * side, NONNEGATIVE, goal.region)
-    return Step(
-        goal, (premise,), "use {} {} {}", (part, ">=" if side > 0 else "<=", bound), (weight,)
+    return Reduction(
+        (premise,), "use {} {} {}", (part, ">=" if side > 0 else "<=", bound), (weight,)
     )
