@@ -6,7 +6,9 @@ from fractions import Fraction
 
 import pytest
 
-from mathaudit.decide import Decide, procedure, reference
+from mathaudit.audit import procedure
+from mathaudit.decide import Decide
+from mathaudit.evidence import reference
 from mathaudit.verdicts import Settings
 
 KL = "p*log(p/q) + (1 - p)*log((1 - p)/(1 - q))"
