@@ -4,10 +4,11 @@ import math
 import re
 from collections.abc import Mapping
 
+from mathaudit.formula.chance import LAWS, PREDICATES
 from mathaudit.formula.functions import DERIVED
 from mathaudit.formula.notation import SLOT, binding, is_enclosed, name_latex, reaches_right
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
-from mathaudit.formula.text import ATOM, POWER, PRODUCT, SUM, decimal_digits, tightness
+from mathaudit.formula.text import ATOM, POWER, PRODUCT, SUM, decimal_digits, is_bare, tightness
 from mathaudit.formula.tokens import GREEK
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, num, var
 
@@ -40,6 +41,14 @@ _TEMPLATES = {
     "E": r"\mathbb{E}\left[#1\right]",
     "P": r"\mathbb{P}\left(#1\right)",
     "ind": r"\mathbf{1}\left\{#1\right\}",
+    "past": r"\mathcal{F}_{#1}",
+}
+_CONDITIONAL = r"\mathbb{E}\left[#1 \mid \mathcal{F}_{#2}\right]"
+_ON_LAWS = {
+    "known": r"#1\ \text{is}\ \mathcal{F}_{#2}\text{-measurable}",
+    "alike": r"#1\ \text{has the law of}\ #2",
+    "has_density": r"#1\ \text{has a density}",
+    "integrable": r"#1\ \text{is integrable}",
 }
 _SHAPE_WORDS = {"symmetric": ["symmetric"], "psd": ["symmetric", "positive semi-definite"]}
 _POWER_FIRST = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "coth", "log")
@@ -145,10 +154,14 @@ class Printer:
         if op in ("integrate", "sum", "prod", "maxover", "minover"):
             body = self._operand(args[0], PRODUCT, last=True)
             return _fill(_TEMPLATES[op], [body, *map(self, args[1:])])
-        if op == "ind" or (op == "E" and args[0].op == "ind" and self._p_matches_e()):
+        if op == "ind" or (op == "E" and args[-1].op == "ind" and self._p_matches_e()):
             event = expr if op == "ind" else args[0]
             inside = self.relations((Relation(event.name, event.args[0], event.args[1]),))
             return _fill(self._template("ind" if op == "ind" else "P"), [inside])
+        if op in PREDICATES:
+            return _fill(_TEMPLATES["ind"], [self._on_laws(expr)])
+        if op == "E" and len(args) == 2:
+            return _fill(_CONDITIONAL, list(map(self, args)))
         if own := self._own(expr):
             return self._notated(own, args)
         if op in _TEMPLATES:
@@ -158,24 +171,40 @@ class Printer:
     def relations(self, links: tuple[Relation, ...]) -> str:
         parts = []
         for k, link in enumerate(links):
-            if k == 0 or link.left != links[k - 1].right:
+            if is_bare(link):
+                parts.append((r",\quad " if k else "") + self._on_laws(link.left))
+                continue
+            if k == 0 or link.left != links[k - 1].right or is_bare(links[k - 1]):
                 parts.append((r",\quad " if k else "") + self(link.left))
             parts.append(f"{_RELATIONS[link.op]} {self(link.right)}")
         return " ".join(parts)
 
     def hypothesis(self, relation: Relation) -> str:
-        every = ", ".join(map(self.variable, relation.every))
-        return self.relations((relation,)) + (rf"\ \text{{for all}}\ {every}" if every else "")
+        latex = self.relations((relation,))
+        if relation.every:
+            latex += r"\ \text{for all}\ " + ", ".join(map(self.declaration, relation.every))
+        if relation.when:
+            latex += rf"\ \text{{{'with' if relation.every else 'if'}}}\ "
+        return latex + self.relations(relation.when)
+
+    def declaration(self, declared: Variable | Quantity) -> str:
+        return (
+            self.variable(declared) if isinstance(declared, Variable) else self.quantity(declared)
+        )
 
     def variable(self, variable: Variable) -> str:
         return rf"{self(var(variable.name))} \in {self._range(variable)}"
 
     def quantity(self, quantity: Quantity) -> str:
         name = self(Expr("symbol", tuple(map(var, quantity.parameters)), quantity.name))
+        if quantity.law:
+            return rf"{name} \sim {self._law(quantity.law)}"
         values = self._range(quantity.entries)
         if quantity.dimension:
             size = self(quantity.dimension)
-            size = size if quantity.shape == "vector" else rf"{size} \times {size}"
+            if quantity.shape != "vector":
+                sizes = quantity.dimension, quantity.columns or quantity.dimension
+                size = r" \times ".join(self._operand(size, PRODUCT) for size in sizes)
             values = _brackets(values) if r"\cap" in values else values
             values = f"{values}^{{{size}}}"
         words = [
@@ -185,6 +214,20 @@ class Printer:
             *["any function"] * bool(quantity.parameters),
         ]
         return rf"{name} \in {values}" + (rf"\ \text{{({', '.join(words)})}}" if words else "")
+
+    def _law(self, law: Expr) -> str:
+        args = list(map(self, law.args))
+        if law.op in ("Exponential", "Gamma"):  # books differ on what their parameters are
+            names = LAWS[law.op].parameters
+            args = [rf"\text{{{name}}}\ {arg}" for name, arg in zip(names, args, strict=True)]
+        name = r"\mathcal{N}" if law.op == "Normal" else rf"\operatorname{{{law.op}}}"
+        return name + (_brackets(", ".join(args)) if args else "")
+
+    def _on_laws(self, expr: Expr) -> str:
+        if expr.op != "independent":
+            return _fill(_ON_LAWS[expr.op], list(map(self, expr.args)))
+        entries = r"\text{the entries of}\ " * (len(expr.args) == 1)
+        return rf"{entries}{self._items(expr.args)}\ \text{{are independent}}"
 
     def _template(self, op: str) -> str:
         """A matrix may be called P or E too: only a notation with an argument is the operator's."""

@@ -19,9 +19,11 @@ import re
 from dataclasses import replace
 from typing import Protocol
 
+from mathaudit.formula.chance import LAW_ALIASES, LAWS, PREDICATES
 from mathaudit.formula.functions import ALIASES, SCALAR
 from mathaudit.formula.limits import MAX_NESTING, literal, within_limits
 from mathaudit.formula.statement import RELATIONS, SHAPES, Quantity, Relation, Variable
+from mathaudit.formula.substitution import Substitution
 from mathaudit.formula.tokens import FormulaError, Token, tokenize
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num
 
@@ -34,6 +36,9 @@ class Names(Protocol):
 
     def takes_event(self, name: Token) -> bool:
         """Whether the name is P or ind, whose argument is a relation."""
+
+    def plain(self, variables: tuple[str, ...]) -> "Names":
+        """The built-in names and these variables, without the user's."""
 
 
 class Parser:
@@ -49,19 +54,38 @@ class Parser:
         return expr
 
     def relations(self, in_sheet: bool = False, quantified: bool = False) -> tuple[Relation, ...]:
-        links, every = self._chain(), []
-        while in_sheet and self._take("and"):
-            links += self._chain()
-        while quantified and self._take("for"):
-            name = self._atom()
-            if name.op != "var":
-                raise FormulaError("'for' takes a variable, as in: for i in [1, d]")
-            self._expect("in")
-            every.append(replace(self._range(name.name), integer=True))
-            if every[-1].low_open or every[-1].high_open:
-                raise FormulaError("'for' takes a closed, finite range, as in: for i in [1, d]")
+        links = self._conjunction() if in_sheet else self._chain()
+        every: list[Variable | Quantity] = []
+        while quantified and self._take("for", *[","] * bool(every)):
+            every.append(self._bound())
+        when = self._conjunction() if quantified and self._take("if") else []
         self._expect("")
-        return tuple(replace(link, every=tuple(every)) for link in links)
+        return tuple(replace(link, every=tuple(every), when=tuple(when)) for link in links)
+
+    def _conjunction(self) -> list[Relation]:
+        links = self._chain()
+        while self._take("and"):
+            links += self._chain()
+        return links
+
+    def _bound(self) -> Variable | Quantity:
+        name = self._tokens[self._position]
+        if name.kind != "name":
+            raise FormulaError("'for' takes a variable, as in: for i in [1, d]", name.column)
+        self._position += 1
+        self._expect("in")
+        first = self._tokens[self._position].text
+        if first in ("(", "["):
+            index = replace(self._range(name.text), integer=True)
+            if index.low_open or index.high_open:
+                raise FormulaError(
+                    "say which numbers: for s in real (0, 1], for t in integer [1, oo)"
+                )
+            return index
+        kind = self._kind(name.text, ())
+        if kind.random:
+            raise FormulaError("'for' ranges over values that are not random", name.column)
+        return kind if kind.dimension else kind.entries
 
     def range(self, name: str) -> Variable:
         variable = self._range(name)
@@ -69,19 +93,41 @@ class Parser:
         return variable
 
     def kind(self, name: str, parameters: tuple[str, ...]) -> Quantity:
+        quantity = self._kind(name, parameters)
+        self._expect("")
+        return quantity
+
+    def _kind(self, name: str, parameters: tuple[str, ...]) -> Quantity:
         random, invertible = bool(self._take("random")), bool(self._take("invertible"))
-        entries, dimension = Variable(name, MINUS_OO, OO, True, True), None
+        if law := self._take(*LAWS, *LAW_ALIASES):
+            return replace(self._law(name, law), parameters=parameters)
+        entries, sizes = Variable(name, MINUS_OO, OO, True, True), tuple[Expr, ...]()
         if shape := self._take(*SHAPES):
             self._expect("(")
-            dimension = self._sum()
-            self._expect(")")
-        if invertible and (not shape or shape.text == "vector"):
-            raise FormulaError("only a matrix can be invertible")
-        if self._take("in") if shape else not self._take("real"):
+            sizes = self._items(")")
+            if not 1 <= len(sizes) <= 1 + (shape.text == "matrix"):
+                raise FormulaError(f"write {shape.text}(d), or matrix(m, n)", shape.column)
+        columns = sizes[1] if len(set(sizes)) == 2 else None
+        if invertible and (not shape or shape.text == "vector" or columns):
+            raise FormulaError("only a square matrix can be invertible")
+        if shape:
+            has_range = bool(self._take("in"))
+        else:
+            has_range = not self._take("real") or self._tokens[self._position].text in ("(", "[")
+        if has_range:
             entries = self._range(name)
-        self._expect("")
-        form = shape.text if shape else "scalar"
-        return Quantity(entries, form, dimension, parameters, random, invertible)
+        form, rows = (shape.text, sizes[0]) if shape else ("scalar", None)
+        return Quantity(entries, form, rows, parameters, random, invertible, columns)
+
+    def _law(self, name: str, written: Token) -> Quantity:
+        law = LAW_ALIASES.get(written.text, written.text)
+        parameters, support = LAWS[law]
+        args = self._items(")") if self._take("(") else ()
+        if len(args) != len(parameters):
+            raise FormulaError(f"write {law}({', '.join(parameters)})", written.column)
+        values = Substitution(dict(zip(parameters, args, strict=True)))
+        entries = Parser(support, self._names.plain(parameters)).range(name).mapped(values)
+        return Quantity(entries, random=True, law=call(law, *args))
 
     def _chain(self) -> list[Relation]:
         left, links = self._sum(), []
@@ -89,6 +135,8 @@ class Parser:
             right = self._sum()
             links.append(Relation(sign.text, left, right))
             left = right
+        if not links and left.op in PREDICATES:
+            return [Relation("==", left, num(1))]
         if not links:
             self._expect("")
             raise FormulaError(f"a claim needs a relation: one of {' '.join(RELATIONS)}")
@@ -159,9 +207,10 @@ class Parser:
             return num(literal(token))
         if token.kind == "name" and self._names.takes_event(token) and self._take("("):
             left, sign, right = self._sum(), self._expect(*RELATIONS), self._sum()
+            time = (self._sum(),) if token.text == "P" and self._take(",") else ()
             self._expect(")")
             indicator = Expr("ind", (left, right), sign.text)
-            return call("E", indicator) if token.text == "P" else indicator
+            return call("E", indicator, *time) if token.text == "P" else indicator
         if token.kind == "name":
             self._refuse_power_before_argument(token)
             return self._names.resolve(token, self._items(")") if self._take("(") else None)

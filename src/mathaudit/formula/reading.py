@@ -3,12 +3,15 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from mathaudit.formula.chance import LAW_ALIASES, LAWS
 from mathaudit.formula.notation import check_notation
 from mathaudit.formula.parser import Parser
 from mathaudit.formula.scope import Scope, blame, parse_head, suggestion
+from mathaudit.formula.sizes import sizes_of
 from mathaudit.formula.statement import SHAPES, Quantity, Relation, Statement, Variable
+from mathaudit.formula.substitution import Function, Substitution
 from mathaudit.formula.tokens import FormulaError, plain_name, tokenize
-from mathaudit.formula.tree import Expr, var
+from mathaudit.formula.tree import Expr, symbol, var
 from mathaudit.formula.tree import symbols as symbols_in
 
 
@@ -27,63 +30,114 @@ def parse_statement(
     matrices, random values and functions, and lets a name in `over` hide a definition from the
     sheet's shared list. `notation` gives LaTeX for other names, with #1, #2 for arguments.
     """
-    over, let, in_sheet = over or {}, let or {}, symbols is not None
-    kinds = {head: text for head, text in over.items() if in_sheet and _is_kind(head, text)}
-    names = _variable_names([written for written in over if written not in kinds])
-    heads = {head: parse_head(head) for head in (*(symbols or {}), *kinds)}
-    if hidden := {heads[head][0] for head in kinds}:
-        let = {head: text for head, text in let.items() if parse_head(head)[0] not in hidden}
-    scope = Scope(names.values(), dict(heads.values()), structured=in_sheet)
-    scope.define(let, used_in=[claim, *given, *over.values()] if in_sheet else None)
-    variables: list[Variable] = []
-    for written, name in names.items():
-        with blame("for", written):
-            if name in scope.definitions and not in_sheet:
-                raise FormulaError(f"{name!r} is both a variable and a definition")
-            is_real = in_sheet and over[written] == "real"
-            variable = Parser("(-oo, oo)" if is_real else over[written], scope).range(name)
-            for end in (variable.low, variable.high):
-                _check(end, [earlier.name for earlier in variables], in_sheet)
-        variables.append(variable)
+    return Context(over, let, symbols, notation).statement(claim, given)
 
-    def relations(text: str, *part: str) -> tuple[Relation, ...]:
-        with blame(*part):
-            links = Parser(text, scope).relations(in_sheet, in_sheet and part[0] == "given")
-            for link in links:
-                declared = list(names.values())
-                for index in link.every:
-                    _check(index.low, declared, in_sheet)
-                    _check(index.high, declared, in_sheet)
-                    declared.append(index.name)
-                _check(link.left, declared, in_sheet)
-                _check(link.right, declared, in_sheet)
+
+class Context:
+    """The declarations of a claim, as `parse_statement` takes them, and the texts read in them."""
+
+    def __init__(
+        self,
+        over: Mapping[str, str] | None = None,
+        let: Mapping[str, str] | None = None,
+        symbols: Mapping[str, str] | None = None,
+        notation: Mapping[str, str] | None = None,
+    ) -> None:
+        over, let, in_sheet = over or {}, let or {}, symbols is not None
+        kinds = {head: text for head, text in over.items() if in_sheet and _is_kind(head, text)}
+        names = _variable_names([written for written in over if written not in kinds])
+        heads = {head: parse_head(head) for head in (*(symbols or {}), *kinds)}
+        if hidden := {heads[head][0] for head in kinds}:
+            let = {head: text for head, text in let.items() if parse_head(head)[0] not in hidden}
+        self._let, self._in_sheet, self._names = let, in_sheet, tuple(names.values())
+        self._scope = Scope(names.values(), dict(heads.values()), structured=in_sheet)
+        self._scope.define(let, used_in=over.values() if in_sheet else None)
+        self.notation = {heads[head][0]: tex for head, tex in (symbols or {}).items()}
+        self.notation |= notation or {}
+        self.variables: tuple[Variable, ...] = ()
+        for written, name in names.items():
+            with blame("for", written):
+                if name in self._scope.definitions and not in_sheet:
+                    raise FormulaError(f"{name!r} is both a variable and a definition")
+                is_real = in_sheet and over[written] == "real"
+                variable = self._parser("(-oo, oo)" if is_real else over[written]).range(name)
+                for end in variable.formulas():
+                    _check(end, [earlier.name for earlier in self.variables], in_sheet)
+            self.variables += (variable,)
+        self.quantities: tuple[Quantity, ...] = ()
+        for head, text in kinds.items():
+            with blame("for", head):
+                self.quantities += (self._shaped(self._parser(text).kind(*heads[head])),)
+
+    def expression(self, text: str, parameters: tuple[str, ...] = ()) -> Expr:
+        """A formula in the declared names, or with `parameters` the body of a function."""
+        self._scope.define(self._let, used_in=[text])
+        expr = self._scope.body(parameters, text)
+        _check(expr, (*self._names, *parameters), self._in_sheet)
+        return expr
+
+    def hypothesis(self, text: str) -> tuple[Relation, ...]:
+        return self._relations(text, quantified=self._in_sheet)
+
+    def statement(self, claim: str, given: Sequence[str] = (), keep: bool = False) -> Statement:
+        """With `keep`, what is declared stays in the statement even if nothing mentions it."""
+        with blame("claim"):
+            links = self._relations(claim, quantified=False)
+        hypotheses: list[Relation] = []
+        for k, text in enumerate(given):
+            with blame("given", str(k)):
+                hypotheses += self.hypothesis(text)
+        definitions = tuple(
+            (Expr("named", (body, *map(var, parameters)), name), body)
+            for name, (parameters, body) in self._scope.definitions.items()
+        )
+        statement = Statement(links, self.variables, tuple(hypotheses), definitions, self.notation)
+        used = self.quantities if keep else _in_use(self.quantities, statement)
+        for quantity in used:
+            with blame("for", quantity.name):
+                for formula in quantity.formulas():
+                    for name in sorted(formula.free.intersection(quantity.parameters)):
+                        raise FormulaError(f"a function's range cannot use its parameter {name!r}")
+                    _check(formula, self._names, self._in_sheet)
+        check_notation(statement)
+        statement = replace(statement, quantities=used)
+        if keep or not self.quantities:
+            return statement
+        return replace(statement, variables=_needed(statement))
+
+    def _parser(self, text: str) -> Parser:
+        self._scope.define(self._let, used_in=[text])
+        return Parser(text, self._scope)
+
+    def _shaped(self, quantity: Quantity) -> Quantity:
+        """A normal law whose second argument is a matrix is that of a vector."""
+        if quantity.law and quantity.law.op == "Normal":
+            known = {earlier.name: earlier for earlier in self.quantities}
+            if sizes := sizes_of(quantity.law.args[1], known):
+                return replace(quantity, shape="vector", dimension=sizes[0])
+        return quantity
+
+    def _relations(self, text: str, quantified: bool) -> tuple[Relation, ...]:
+        links = tuple(map(_bind, self._parser(text).relations(self._in_sheet, quantified)))
+        for link in links:
+            declared = list(self._names)
+            for bound in link.every:
+                for formula in bound.formulas():
+                    _check(formula, declared, self._in_sheet)
+                declared.append(bound.name)
+            for formula in replace(link, every=()).formulas():
+                _check(formula, declared, self._in_sheet)
         return links
 
-    quantities = []
-    for head, text in kinds.items():
-        with blame("for", head):
-            quantities.append(Parser(text, scope).kind(*heads[head]))
-    statement = Statement(
-        links=relations(claim, "claim"),
-        variables=tuple(variables),
-        given=tuple(r for k, text in enumerate(given) for r in relations(text, "given", str(k))),
-        definitions=tuple(
-            (Expr("named", (body, *map(var, parameters)), name), body)
-            for name, (parameters, body) in scope.definitions.items()
-        ),
-        notation={heads[head][0]: tex for head, tex in (symbols or {}).items()}
-        | {**(notation or {})},
-    )
-    used = _in_use(quantities, statement) if quantities else ()
-    for quantity in used:
-        with blame("for", quantity.name):
-            for formula in quantity.formulas():
-                _check(formula, names.values(), in_sheet)
-                for name in sorted(formula.free.intersection(quantity.parameters)):
-                    raise FormulaError(f"a function's range cannot use its parameter {name!r}")
-    check_notation(statement)
-    statement = replace(statement, quantities=used)
-    return replace(statement, variables=_needed(statement)) if kinds else statement
+
+def _bind(relation: Relation) -> Relation:
+    """Make each bound name a node of its own kind, whatever the name means outside."""
+    if not relation.every:
+        return relation
+    first, rest = relation.every[0], _bind(replace(relation, every=relation.every[1:]))
+    node = var(first.name) if isinstance(first, Variable) else symbol(first.name)
+    rest = Substitution({first.name: node}, {first.name: Function((), node)}).relation(rest)
+    return replace(rest, every=(first, *rest.every))
 
 
 def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:
@@ -95,10 +149,16 @@ def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:
 
 def _is_kind(head: str, text: str) -> bool:
     with blame("for", head):
-        return "(" in head or tokenize(text)[0].text in ("random", "invertible", *SHAPES)
+        return "(" in head or tokenize(text)[0].text in (
+            "random",
+            "invertible",
+            *SHAPES,
+            *LAWS,
+            *LAW_ALIASES,
+        )
 
 
-def _in_use(quantities: list[Quantity], statement: Statement) -> tuple[Quantity, ...]:
+def _in_use(quantities: Sequence[Quantity], statement: Statement) -> tuple[Quantity, ...]:
     used = symbols_in(*statement.formulas())
     for quantity in reversed(quantities):
         if quantity.name in used:

@@ -8,11 +8,13 @@ from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+from mathaudit.formula.chance import OPERATORS
 from mathaudit.formula.functions import ALIASES, CONSTANTS, DERIVED, SCALAR, STRUCTURED
 from mathaudit.formula.limits import MAX_DERIVATIVE
 from mathaudit.formula.parser import Parser
+from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tokens import FormulaError, Token, plain_name, tokenize
-from mathaudit.formula.tree import BINDERS, Expr, call, num, substitute, var
+from mathaudit.formula.tree import BINDERS, Expr, call, num, var
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -48,7 +50,7 @@ class Scope:
         self.definitions: dict[str, tuple[tuple[str, ...], Expr]] = {}
         self._variables = frozenset(variables)
         self._symbols = symbols or {}
-        self._functions = SCALAR | STRUCTURED if structured else SCALAR
+        self._functions = SCALAR | STRUCTURED | OPERATORS if structured else SCALAR
 
     def define(self, let: Mapping[str, str], used_in: Iterable[str] | None = None) -> None:
         """Read definitions, in any order: all of them, or those that the texts `used_in` need."""
@@ -76,10 +78,12 @@ class Scope:
             raise FormulaError(cause, part=("let", written[cycle[0]][0])) from None
         for name in order:
             head, parameters = written[name]
+            if name in self.definitions:
+                continue
             with blame("let", head):
-                self.definitions[name] = parameters, self._body(parameters, let[head])
+                self.definitions[name] = parameters, self.body(parameters, let[head])
 
-    def _body(self, parameters: tuple[str, ...], text: str) -> Expr:
+    def body(self, parameters: tuple[str, ...], text: str) -> Expr:
         outer = self._variables
         self._variables = outer.union(parameters)
         try:
@@ -100,6 +104,9 @@ class Scope:
                         f"{name!r} is a parameter here, and a variable in {node.name!r}: rename "
                         f"the parameter, or make it one of {node.name!r} too"
                     )
+
+    def plain(self, variables: tuple[str, ...]) -> "Scope":
+        return Scope(variables)
 
     def takes_event(self, name: Token) -> bool:
         own = self._symbols.get(name.text) or self.definitions.get(name.text, ((),))[0]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mathaudit.formula.chance import PREDICATES
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tree import INDEXED, Expr, call, num
 
@@ -64,7 +65,7 @@ def by_products(expr: Expr) -> Expr | None:
 @lru_cache(maxsize=1 << 16)
 def outside_expectations(expr: Expr) -> frozenset[str]:
     """The symbols that no E encloses: the formula is random only if one of them is."""
-    if expr.op == "E":
+    if expr.op in PREDICATES or (expr.op == "E" and len(expr.args) == 1):
         return frozenset()
     own = frozenset([expr.name] if expr.op == "symbol" else [])
     return own.union(*map(outside_expectations, expr.args))

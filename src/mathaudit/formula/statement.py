@@ -1,24 +1,49 @@
 """A statement: relations between formulas, for all values of its variables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from mathaudit.formula.tree import Expr, expand
+from mathaudit.formula.tree import Expr, expand, symbols
 
 RELATIONS = ("<", "<=", "==", "!=", ">=", ">")
 SHAPES = ("vector", "matrix", "symmetric", "psd")
 
+Change = Callable[[Expr], Expr]
+
 
 @dataclass(frozen=True)
 class Relation:
+    """`left` `op` `right`. A hypothesis may also have `every` and `when`.
+
+    It then says: at all values of the names in `every` at which the conditions in `when` have a
+    value and hold, both sides have a value and the relation holds. A Variable binds the `var`
+    nodes of its name and a Quantity the `symbol` nodes, in the later ranges too.
+    """
+
     op: str
     left: Expr
     right: Expr
-    every: tuple["Variable", ...] = ()  # a hypothesis may hold for all of some integers
+    every: tuple["Variable | Quantity", ...] = ()
+    when: tuple["Relation", ...] = ()
+
+    def mapped(self, change: Change) -> "Relation":
+        """With each formula changed, bound names and all. `Substitution` spares those."""
+        every = tuple(bound.mapped(change) for bound in self.every)
+        when = tuple(condition.mapped(change) for condition in self.when)
+        return Relation(self.op, change(self.left), change(self.right), every, when)
 
     def expanded(self) -> "Relation":
-        every = tuple(variable.expanded() for variable in self.every)
-        return Relation(self.op, expand(self.left), expand(self.right), every)
+        return self.mapped(expand)
+
+    def formulas(self) -> tuple[Expr, ...]:
+        parts: tuple[Variable | Quantity | Relation, ...] = (*self.every, *self.when)
+        return self.left, self.right, *(formula for part in parts for formula in part.formulas())
+
+    def names(self) -> frozenset[str]:
+        """The variables and symbols that it mentions or binds."""
+        formulas = self.formulas()
+        bound = (bound.name for bound in self.every)
+        return symbols(*formulas).union(bound, *(formula.free for formula in formulas))
 
 
 @dataclass(frozen=True)
@@ -32,16 +57,26 @@ class Variable:
     high_open: bool = False
     integer: bool = False
 
+    def formulas(self) -> tuple[Expr, ...]:
+        return self.low, self.high
+
+    def mapped(self, change: Change) -> "Variable":
+        return replace(self, low=change(self.low), high=change(self.high))
+
+    def renamed(self, name: str) -> "Variable":
+        return replace(self, name=name)
+
     def expanded(self) -> "Variable":
-        return replace(self, low=expand(self.low), high=expand(self.high))
+        return self.mapped(expand)
 
 
 @dataclass(frozen=True)
 class Quantity:
-    """What a `symbol` ranges over: vectors, square matrices, random values or functions.
+    """What a `symbol` ranges over: vectors, matrices, random values or functions.
 
     `entries` has the name, and the range of each entry. With `parameters` it is any function
-    that has such values.
+    that has such values. A matrix has `dimension` rows, and is square unless it has `columns`.
+    `law` is one of `chance.LAWS` with its arguments, such as `call("Normal", mean, variance)`.
     """
 
     entries: Variable
@@ -50,17 +85,31 @@ class Quantity:
     parameters: tuple[str, ...] = ()
     random: bool = False
     invertible: bool = False
+    columns: Expr | None = None
+    law: Expr | None = None
 
     @property
     def name(self) -> str:
         return self.entries.name
 
     def formulas(self) -> tuple[Expr, ...]:
-        return self.entries.low, self.entries.high, *([self.dimension] if self.dimension else [])
+        sizes = (size for size in (self.dimension, self.columns) if size)
+        return *self.entries.formulas(), *sizes, *(self.law.args if self.law else ())
+
+    def mapped(self, change: Change) -> "Quantity":
+        return replace(
+            self,
+            entries=self.entries.mapped(change),
+            dimension=self.dimension and change(self.dimension),
+            columns=self.columns and change(self.columns),
+            law=self.law and self.law.with_args(*map(change, self.law.args)),
+        )
+
+    def renamed(self, name: str) -> "Quantity":
+        return replace(self, entries=self.entries.renamed(name))
 
     def expanded(self) -> "Quantity":
-        dimension = self.dimension and expand(self.dimension)
-        return replace(self, entries=self.entries.expanded(), dimension=dimension)
+        return self.mapped(expand)
 
 
 @dataclass(frozen=True)
@@ -90,8 +139,6 @@ class Statement:
 
     def formulas(self) -> Iterator[Expr]:
         for relation in self.links + self.given:
-            yield from (relation.left, relation.right)
-            for variable in relation.every:
-                yield from (variable.low, variable.high)
+            yield from relation.formulas()
         for variable in self.variables:
             yield from (variable.low, variable.high)

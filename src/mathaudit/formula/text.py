@@ -3,11 +3,13 @@
 from decimal import Context, Decimal, Inexact, localcontext
 from fractions import Fraction
 
-from mathaudit.formula.statement import Relation
-from mathaudit.formula.tree import Expr
+from mathaudit.formula.chance import PREDICATES
+from mathaudit.formula.statement import Quantity, Relation, Variable
+from mathaudit.formula.tree import Expr, num
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _INFIX = {"add": " + ", "sub": " - ", "mul": "*", "div": "/"}
+_LINE = "(-oo, oo)"
 
 
 def decimal_digits(number: Fraction) -> str | None:
@@ -56,8 +58,40 @@ def to_text(expr: Expr) -> str:
 
 
 def relation_text(relation: Relation) -> str:
-    every = "".join(f" for {v.name} in [{_items((v.low, v.high))}]" for v in relation.every)
-    return f"{to_text(relation.left)} {relation.op} {to_text(relation.right)}{every}"
+    text = to_text(relation.left)
+    if not is_bare(relation):
+        text += f" {relation.op} {to_text(relation.right)}"
+    if relation.every:
+        text += " for " + ", ".join(f"{b.name} in {_bound_text(b)}" for b in relation.every)
+    if relation.when:
+        text += " if " + " and ".join(map(relation_text, relation.when))
+    return text
+
+
+def is_bare(relation: Relation) -> bool:
+    """A statement on laws is written without its `== 1`."""
+    return relation.left.op in PREDICATES and (relation.op, relation.right) == ("==", num(1))
+
+
+def declaration_text(declared: Variable | Quantity) -> str:
+    """What stands after the name under `for`."""
+    if isinstance(declared, Variable):
+        opening, closing = "[("[declared.low_open], "])"[declared.high_open]
+        return f"{'integer ' * declared.integer}{opening}{_items(declared.formulas())}{closing}"
+    if declared.law:
+        return to_text(declared.law)
+    entries = declaration_text(declared.entries)
+    if declared.dimension:
+        sizes = (declared.dimension, *([declared.columns] if declared.columns else []))
+        entries = f"{declared.shape}({_items(sizes)})" + f" in {entries}" * (entries != _LINE)
+    return "random " * declared.random + "invertible " * declared.invertible + entries
+
+
+def _bound_text(bound: Variable | Quantity) -> str:
+    text = declaration_text(bound)
+    if isinstance(bound, Quantity) or bound.integer:
+        return text
+    return "real" if text == _LINE else f"real {text}"
 
 
 def _operand(expr: Expr, least: int) -> str:

@@ -17,6 +17,8 @@ has looked. This tree keeps every operation, so the formula printed is the formu
 | integrate, sum, prod | body, bound variable, lower end, upper end | |
 | vec, maxover, minover | the same: a vector by its entries, the largest term, the least | |
 | ind | the two sides of a relation: 1 where it holds, else 0 | the relation |
+| E | a formula, then perhaps the time up to which the past is given | |
+| known, independent, alike, has_density, integrable | see `chance`: 1 where it holds, else 0 | |
 | named | the meaning, then the arguments as written | the name given by `let` |
 | symbol | its arguments, if any | the name of a vector, an opaque function or the like |
 """
@@ -88,6 +90,10 @@ def num(value: int | Fraction) -> Expr:
 
 def var(name: str) -> Expr:
     return Expr("var", value=name)
+
+
+def symbol(name: str, *args: Expr) -> Expr:
+    return Expr("symbol", args, name)
 
 
 def call(op: str, *args: Expr) -> Expr:
