@@ -1,48 +1,74 @@
-"""Running checks in a child process, the only place where a time limit holds inside C code."""
+"""Running checks in child processes, the only place where a time limit holds inside C code."""
 
 import gc
 import json
-import math
 import multiprocessing
+import os
 import signal
 import time
 import traceback
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Literal
 
 from mathaudit.audit.engine import Engine
 from mathaudit.documents.sheet import Claim
+from mathaudit.kernel import work
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 OnTimeout = Literal["error", "keep"]
 
 _GRACE_SECONDS = 10
 _LONGEST_WAIT = 1e6
+# How far the children may run ahead of a slow claim, whose successors' outcomes must be held.
+_MOST_AHEAD = 500
+
+
+def cores() -> int:
+    """How many cores this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_claims(
-    claims: Sequence[Claim], settings: Settings, timeout: float, on_timeout: OnTimeout = "error"
+    claims: Sequence[Claim],
+    settings: Settings,
+    timeout: float,
+    on_timeout: OnTimeout = "error",
+    jobs: int = 1,
 ) -> Iterator[Outcome]:
     """Yield an outcome for each claim, in order, whatever its check does.
 
     A check that outlasts `timeout` seconds is an `error`, or, with on_timeout="keep", keeps what
-    it had established. One child serves claim after claim, and is replaced when it is lost.
+    it had established. Waiting for a core does not count, where the system reports it. Each of
+    up to `jobs` children serves claim after claim, and is replaced when it is lost.
     """
     timeout = min(timeout, _LONGEST_WAIT)
-    worker = None
+    idle: list[_Worker] = []
+    busy: dict[int, _Worker] = {}
+    done: dict[int, Outcome] = {}
+    started = 0
     try:
         for position in range(len(claims)):
-            worker = worker or _Worker(claims, settings, timeout)
-            latest, failure = worker.check(position)
-            if failure:
-                worker.stop()
-                worker = None
-            yield _conclude(latest, failure, timeout, on_timeout)
+            while position not in done:
+                while len(busy) < jobs and started < min(len(claims), position + _MOST_AHEAD):
+                    busy[started] = idle.pop() if idle else _Worker(claims, settings, timeout)
+                    busy[started].begin(started)
+                    started += 1
+                wait([w.pipe for w in busy.values()], min(w.time_left for w in busy.values()))
+                for served, worker in list(busy.items()):
+                    if worker.has_ended():
+                        done[served] = _conclude(worker.latest, worker.failure, timeout, on_timeout)
+                        idle += [] if busy.pop(served).failure else [worker]
+            paused = time.monotonic()
+            yield done.pop(position)
+            # While the reader dawdles, a child may be stuck on a full pipe.
+            for worker in busy.values():
+                worker.deadline += time.monotonic() - paused
     finally:
-        if worker:
+        for worker in (*idle, *busy.values()):
             worker.stop()
 
 
@@ -67,34 +93,58 @@ def _error(summary: str, **evidence: object) -> Outcome:
 
 
 class _Worker:
+    """`latest` is the last outcome of the claim in hand, and `failure` why it did not finish."""
+
     def __init__(self, claims: Sequence[Claim], settings: Settings, timeout: float) -> None:
         # Forking hands over claims that hold lambdas, and the imports already paid for.
         context = multiprocessing.get_context("fork")
-        self._timeout = timeout
-        self._pipe, far_end = context.Pipe()
-        arguments = (far_end, self._pipe, claims, settings, timeout)
+        self.latest: Outcome | None = None
+        self.failure: str | None = None
+        self._timeout = self.deadline = timeout
+        self.pipe, far_end = context.Pipe()
+        arguments = (far_end, self.pipe, claims, settings, timeout)
         self._process = context.Process(target=_serve, args=arguments, daemon=True)
         self._process.start()
         far_end.close()
 
-    def check(self, position: int) -> tuple[Outcome | None, str | None]:
-        """The latest outcome, and why the check did not finish, if it did not."""
-        deadline, latest = time.monotonic() + self._timeout, None
+    def _clock(self) -> float:
+        """Seconds, less those that the child has spent waiting for a core, which Linux reports."""
         try:
-            self._pipe.send(position)
-            while (left := deadline - time.monotonic()) > 0 and self._pipe.poll(left):
-                if (outcome := self._pipe.recv()) is None:
-                    return latest, None
-                latest = outcome
+            queued = int(Path(f"/proc/{self._process.pid}/schedstat").read_bytes().split()[1])
+        except OSError:
+            queued = 0
+        return time.monotonic() - queued / 1e9
+
+    @property
+    def time_left(self) -> float:
+        return self.deadline - self._clock()
+
+    def begin(self, position: int) -> None:
+        self.latest, self.deadline = None, self._clock() + self._timeout
+        with suppress(ConnectionError):  # A lost child shows when it is next heard.
+            self.pipe.send(position)
+
+    def has_ended(self) -> bool:
+        """Take in what the child has said, and stop it if it is lost or late."""
+        try:
+            if self.pipe.poll():
+                if (outcome := self.pipe.recv()) is None:
+                    return True
+                self.latest = outcome
+            if self.time_left > 0:
+                return False
+            self.failure = "timeout"
         except (EOFError, ConnectionError):
             self._process.join()
-            return latest, f"exit status {self._process.exitcode}"
-        return latest, "timeout"
+            status = self._process.exitcode
+            self.failure = "timeout" if status == -signal.SIGPROF else f"exit status {status}"
+        self.stop()
+        return True
 
     def stop(self) -> None:
         self._process.kill()
         self._process.join()
-        self._pipe.close()
+        self.pipe.close()
 
 
 def _serve(
@@ -109,15 +159,15 @@ def _serve(
     gc.freeze()
     gc.set_threshold(100_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
     try:
         while True:
             claim = claims[pipe.recv()]
-            # Should the parent be killed first, the alarm still ends a check that hangs.
-            signal.alarm(math.ceil(timeout) + _GRACE_SECONDS)
+            # Should the parent be killed first, the timer still ends a check that never would.
+            signal.setitimer(signal.ITIMER_PROF, timeout + _GRACE_SECONDS)
+            work.forget()
             for outcome in _stages(claim, replace(settings, name=claim.id)):
                 pipe.send(outcome)
-            signal.alarm(0)
             pipe.send(None)
     except (EOFError, ConnectionError):
         return

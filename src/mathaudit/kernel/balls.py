@@ -12,7 +12,8 @@ from typing import Any
 from flint import acb, arb, arb_poly, arb_series, ctx, fmpq
 
 from mathaudit.kernel.goals import ANY, NEGATIVE, NIL, POSITIVE, require
-from mathaudit.kernel.terms import BINDERS, Term, powers, subterms
+from mathaudit.kernel.terms import BINDERS, Term, powers, subterms, summands
+from mathaudit.kernel.work import METER
 
 NAN = arb("nan")
 MAX_SUMMED = 4000
@@ -36,34 +37,47 @@ def exact(ball: arb) -> fmpq:
 
 def whole_power(base: Any, exponent: int) -> Any:
     """By squaring, since Arb's own power is not finite on a ball centred at 0."""
-    if exponent <= 1:
-        return base
+    if exponent <= 2:
+        return base * base if exponent == 2 else base
     half = whole_power(base, exponent // 2)
     return half * half * base if exponent % 2 else half * half
 
 
 @lru_cache(maxsize=4096)
-def _schedule(term: Term) -> tuple[Term, ...]:
-    return tuple(subterms(term))
+def _schedule(term: Term, bits: int) -> tuple[list[tuple[Term, Any]], int]:
+    """Each subterm with its numbers converted, once for each precision, and the cost in ticks."""
+    schedule: list[tuple[Term, Any]] = []
+    for part in subterms(term):
+        numbers: Any = arb(part.data) if part.op == "num" else None
+        if part.op == "add":
+            numbers = [(m, None if c == 1 else arb(c)) for m, c in summands(part)]
+        elif part.op == "mul":
+            numbers = [(b, int(k.p) if k.q == 1 and 0 < k <= 64 else k) for b, k in powers(part)]
+        schedule.append((part, numbers))
+    return schedule, sum(1 + len(part.args) for part, _ in schedule) * (1 + bits // 1000)
 
 
 class Reals:
+    slowness = 1
+
     def value(self, term: Term, values: Values) -> Any:
         return self.all_values(term, values)[term]
 
     def all_values(self, term: Term, values: Values) -> dict[Term, Any]:
         done: dict[Term, Any] = {}
-        for current in _schedule(term):
-            op = current.op
+        schedule, ticks = _schedule(term, ctx.prec)
+        METER.ticks += ticks * self.slowness
+        for current, numbers in schedule:
+            op, result = current.op, None
             if op == "add":
-                result = arb(0)
-                for arg, coefficient in zip(current.args, current.data, strict=True):
-                    result = done[arg] * arb(coefficient) + result
+                for arg, coefficient in numbers:
+                    part = done[arg] if coefficient is None else done[arg] * coefficient
+                    result = part if result is None else part + result
                 result = self.tightened(current, result)
             elif op == "mul":
-                result = arb(1)
-                for arg, exponent in zip(current.args, current.data, strict=True):
-                    result *= done[arg] if exponent == 1 else self.power(done[arg], exponent)
+                for arg, k in numbers:
+                    part = whole_power(done[arg], k) if type(k) is int else self.power(done[arg], k)
+                    result = part if result is None else result * part
             elif op == "var":
                 result = values.get(current.data, NAN)
             elif op in BINDERS:
@@ -71,7 +85,7 @@ class Reals:
             elif current.args:
                 result = self.function(current, [done[arg] for arg in current.args])
             else:
-                result = arb(current.data) if op == "num" else arb.pi() if op == "pi" else NAN
+                result = numbers if op == "num" else arb.pi() if op == "pi" else NAN
             done[current] = result
         return done
 
@@ -79,16 +93,13 @@ class Reals:
         return total
 
     def power(self, base: Any, exponent: fmpq) -> Any:
-        if exponent.q != 1:
-            if base.is_zero() and exponent > 0:
-                return base
-            if not base > 0:
-                return NAN
-            return base.sqrt() if 2 * exponent == 1 else base ** arb(exponent)
-        if abs(exponent) > 64:
+        above, below = int(exponent.p), int(exponent.q)
+        if below != 1 and not base > 0:
+            return base if base.is_zero() and above > 0 else NAN
+        if below > 2 or abs(above) > 64:
             return base ** arb(exponent)
-        result = whole_power(base, abs(int(exponent.p)))
-        return result if exponent > 0 else 1 / result
+        result = whole_power(base.sqrt() if below == 2 else base, abs(above))
+        return result if above > 0 else 1 / result
 
     def function(self, term: Term, args: list[Any]) -> Any:
         op, x = term.op, args[-1]
@@ -149,6 +160,8 @@ def hypergeometric(upper: list[Any], lower: list[Any], z: Any) -> Any:
 
 class _Series(Reals):
     """What does not depend on the variable stays a ball."""
+
+    slowness = 5
 
     def power(self, base: Any, exponent: fmpq) -> Any:
         if isinstance(base, arb):

@@ -25,6 +25,7 @@ from mathaudit.kernel.goals import (
     primitive,
 )
 from mathaudit.kernel.terms import BINDERS, Term, num, powers, summands
+from mathaudit.kernel.work import METER
 
 End = Fraction | float
 _BITS = 128
@@ -101,11 +102,21 @@ def interval_of(ball: arb) -> Interval:
 
 def _sum(left: Interval, right: Interval) -> Interval:
     return Interval(
-        -inf if -inf in (left.low, right.low) else left.low + right.low,
-        inf if inf in (left.high, right.high) else left.high + right.high,
+        -inf if float in (type(left.low), type(right.low)) else left.low + right.low,
+        inf if float in (type(left.high), type(right.high)) else left.high + right.high,
         left.low_open or right.low_open,
         left.high_open or right.high_open,
     )
+
+
+def _scaled(x: Interval, number: fmpq) -> Interval:
+    """By a number that is not zero."""
+    factor = to_fraction(number)
+    x, factor = (x, factor) if factor.numerator > 0 else (_negated(x), -factor)
+    if factor == 1:
+        return x
+    low, high = (end if type(end) is float else end * factor for end in x[:2])
+    return Interval(low, high, x.low_open, x.high_open)
 
 
 def _product(left: Interval, right: Interval) -> Interval:
@@ -150,10 +161,10 @@ def _increasing(function: Callable[[arb], arb], x: Interval, image: Interval) ->
 
 
 def _power(x: Interval, exponent: fmpq) -> Interval:
-    if exponent < 0:
-        return _inverse(_power(x, -exponent))
     if exponent == 1:
         return x
+    if exponent < 0:
+        return _inverse(_power(x, -exponent))
     if exponent.q == 1 and exponent.p % 2 == 0:
         x = _absolute(x)
     if exponent.q == 1 and exponent <= 16:
@@ -234,6 +245,7 @@ def interval(term: Term, region: Region) -> Interval:
 
 @lru_cache(maxsize=50_000)
 def _interval(term: Term, region: Region) -> Interval:
+    METER.ticks += 15 + 12 * len(term.args)
     found = _unconstrained(term, region)
     if region.facts:
         key, orientation = primitive(term, POSITIVE)
@@ -246,7 +258,7 @@ def _interval(term: Term, region: Region) -> Interval:
         if fact.free and all(m in mine for m, _ in summands(fact) if m.free):
             weight = next(mine[m] / c for m, c in summands(fact) if m.free)
             rest = _interval(term - fact * weight, Region(region.ranges))
-            found = found.meet(_sum(_product(_of_signs(signs), _point(weight)), rest))
+            found = found.meet(_sum(_scaled(_of_signs(signs), weight), rest))
     return found
 
 
@@ -262,7 +274,7 @@ def _unconstrained(term: Term, region: Region) -> Interval:
             return Interval()
         return Interval(low.low, high.high, extent.low_open, extent.high_open)
     if term.op == "add":
-        return reduce(_sum, (_product(_interval(m, region), _point(c)) for m, c in summands(term)))
+        return reduce(_sum, (_scaled(_interval(m, region), c) for m, c in summands(term)))
     if term.op == "mul":
         return reduce(_product, (_power(_interval(b, region), k) for b, k in powers(term)))
     if term.op in BINDERS or not term.args:

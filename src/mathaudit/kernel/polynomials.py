@@ -26,6 +26,7 @@ from mathaudit.kernel.terms import (
     product,
     summands,
 )
+from mathaudit.kernel.work import METER
 
 MAX_DEGREE = 100
 MAX_TERMS = 3000
@@ -43,8 +44,9 @@ class Ring:
         self._collect(term)
         self.generators: list[Term] = []
         self._relations: list[tuple[Term, int, Term]] = []
+        self._units = {key: _shared_unit(key[0], row) for key, row in self._multiples.items()}
         for (kind, base), multiples in self._multiples.items():
-            for multiple in multiples:
+            for multiple in multiples[: 1 if self._units[kind, base] else None]:
                 self._declare(kind, base, self._unit(kind, base, multiple))
         require(len(self.generators) <= MAX_GENERATORS, _TOO_LARGE)
         self.generators.sort(key=lambda generator: generator.order, reverse=True)
@@ -80,11 +82,7 @@ class Ring:
             self._multiples["power", term].append(fmpq(1))
 
     def _unit(self, kind: str, base: Term, multiple: fmpq) -> fmpq:
-        """The largest step that all multiples share, unless the degrees would be too high."""
-        multiples = self._multiples[kind, base] + [fmpq(1)] * (kind == "power")
-        unit = reduce(fmpq.gcd, multiples, fmpq(0))
-        most = MAX_DEGREE // 4 if kind == "angle" else MAX_DEGREE
-        return unit if max(map(abs, multiples)) <= most * unit else abs(multiple)
+        return self._units[kind, base] or abs(multiple)
 
     def _declare(self, kind: str, base: Term, unit: fmpq) -> None:
         new = _generators(kind, base, unit)
@@ -170,6 +168,14 @@ class Ring:
         )
 
 
+def _shared_unit(kind: str, multiples: list[fmpq]) -> fmpq | None:
+    """The largest step that all multiples share, unless the degrees would be too high."""
+    multiples = multiples + [fmpq(1)] * (kind == "power")
+    unit = reduce(fmpq.gcd, multiples, fmpq(0))
+    most = MAX_DEGREE // 4 if kind == "angle" else MAX_DEGREE
+    return unit if max(map(abs, multiples)) <= most * unit else None
+
+
 def _outermost_first(relation: tuple[Term, int, Term]) -> tuple[bool, int, int]:
     # The identity for sin^2 brings in nothing that another relation could reduce.
     generator = relation[0]
@@ -188,10 +194,11 @@ def _is_fixed_angle(term: Term) -> bool:
 def _generators(kind: str, base: Term, unit: fmpq) -> list[Term]:
     if kind == "angle":
         return [call("sin", base * unit), call("cos", base * unit)]
-    return [exp(base * unit) if kind == "exp" else base**unit]
+    return [exp(base * unit) if kind == "exp" else base if unit == 1 else base**unit]
 
 
 def _cancelled(top: fmpq_mpoly, bottom: fmpq_mpoly) -> Quotient:
+    METER.ticks += 15 + len(top) + len(bottom)
     require(len(top) + len(bottom) <= MAX_TERMS, _TOO_LARGE)
     if bottom.is_one():
         return top, bottom
@@ -214,11 +221,13 @@ def _times(left: Quotient, right: Quotient) -> Quotient:
 
 
 def _power(quotient: Quotient, exponent: fmpq) -> Quotient:
+    if exponent == 1:
+        return quotient
     top, bottom = quotient if exponent >= 0 else quotient[::-1]
     if bottom.is_zero():
         raise Undefined("division by zero")
     k = abs(int(exponent.p))
-    for part in (top, bottom) if k > 1 else ():
+    for part in (p for p in (top, bottom) if k > 1 and len(p) > 1):
         used = sum(degree > 0 for degree in part.degrees())
         dense = comb(k * max(int(part.total_degree()), 0) + used, used)
         require(min(dense, comb(k + len(part), k)) <= 10 * MAX_TERMS, _TOO_LARGE)
@@ -254,6 +263,7 @@ def factors(term: Term) -> tuple[fmpq, tuple[tuple[Term, int], ...]]:
     if ring.numerator.is_zero():
         return fmpq(0), ()
     require(ring.numerator.total_degree() <= 2 * MAX_DEGREE, _TOO_LARGE)
+    METER.ticks += 100 + 20 * len(ring.numerator)
     (top, above), (bottom, below) = ring.numerator.factor(), ring.denominator.factor()
     # Different polynomials can be the same term, where the ring has missed a relation.
     found: Counter[Term] = Counter()

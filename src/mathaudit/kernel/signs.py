@@ -24,6 +24,7 @@ from mathaudit.kernel.goals import (
 from mathaudit.kernel.intervals import Interval, interval, to_fmpq
 from mathaudit.kernel.polynomials import MAX_TERMS, ring_of
 from mathaudit.kernel.terms import PI, Term, Unsupported, powers, summands, var
+from mathaudit.kernel.work import METER
 
 _SETTLED = (0, NEGATIVE, NIL, POSITIVE)
 
@@ -112,6 +113,7 @@ def _polynomial_signs(polynomial: fmpq_mpoly, extents: list[Interval]) -> int:
             closed = [0]
         else:
             polynomial, closed = _onto_half_line(polynomial, index, degree, extent)
+        METER.ticks += 30 + 5 * len(polynomial)
         faces += [[(index, k) for k in closed]] if closed else []
         if len(polynomial) > 2 * MAX_TERMS:
             return ANY

@@ -18,11 +18,14 @@ why definedness is settled on the formula as written, before it becomes a term.
 """
 
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
 from zlib import crc32
 
 from flint import fmpq, fmpz
+
+from mathaudit.kernel.work import METER
 
 BINDERS = ("integral", "sum", "prod")
 MAX_EXACT_BITS = 40_000
@@ -39,7 +42,7 @@ class Undefined(Unsupported):
 class Term:
     __slots__ = ("__weakref__", "args", "data", "free", "nesting", "op", "order", "size")
 
-    def __init__(self, op: str, args: tuple["Term", ...], data: Any, label: str) -> None:
+    def __init__(self, op: str, args: tuple["Term", ...], data: Any) -> None:
         self.op, self.args, self.data = op, args, data
         self.size: int = 1 + sum(arg.size for arg in args)
         self.nesting: int = (op in BINDERS) + max((arg.nesting for arg in args), default=0)
@@ -47,7 +50,7 @@ class Term:
         for k, arg in enumerate(args):
             self.free |= arg.free - {data} if k == 0 and op in BINDERS else arg.free
         # Sorting by structure, never by address, makes every run take the same path.
-        digest = hash((crc32(label.encode()), *(arg.order[1] for arg in args)))
+        digest = hash((crc32(f"{op} {data}".encode()), *(arg.order[1] for arg in args)))
         self.order: tuple[int, int] = (self.size, digest)
 
     def __add__(self, other: "Operand") -> "Term":
@@ -79,14 +82,17 @@ class Term:
 
 
 Operand: TypeAlias = Term | int | fmpq
-_shared: WeakValueDictionary[tuple[str, tuple[Term, ...]], Term] = WeakValueDictionary()
+_shared: WeakValueDictionary[tuple[object, ...], Term] = WeakValueDictionary()
 
 
 def node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
-    label = f"{op} {data}"
-    term = _shared.get((label, args))
+    METER.ticks += 12 + 9 * len(args)
+    # Hashing a rational of FLINT's takes twenty times as long as hashing its two integers.
+    numbers = data if op in ("add", "mul") else (data,) if op == "num" else None
+    key = (op, args, *[(int(q.p), int(q.q)) for q in numbers]) if numbers else (op, args, data)
+    term = _shared.get(key)
     if term is None:
-        term = _shared[label, args] = Term(op, args, data, label)
+        term = _shared[key] = Term(op, args, data)
     return term
 
 
@@ -103,7 +109,7 @@ def term_of(value: Operand) -> Term:
 
 
 ZERO, ONE, HALF, PI, OO = num(0), num(1), num(fmpq(1, 2)), node("pi"), node("oo")
-_UNIT = fmpq(1)
+_UNIT, _ORDER = fmpq(1), attrgetter("order")
 
 
 def summands(term: Term) -> Iterable[tuple[Term, fmpq]]:
@@ -128,8 +134,9 @@ def linear(pairs: Iterable[tuple[Term, int | fmpq]]) -> Term:
     total: dict[Term, fmpq] = {}
     for term, weight in pairs:
         for monomial, coefficient in summands(term):
-            total[monomial] = total.get(monomial, 0) + coefficient * weight
-    kept = sorted((m for m in total if total[m] != 0), key=lambda m: m.order)
+            part = coefficient * weight
+            total[monomial] = total[monomial] + part if monomial in total else part
+    kept = sorted((m for m, coefficient in total.items() if coefficient), key=_ORDER)
     if not kept:
         return ZERO
     if len(kept) == 1 and kept[0] is ONE:
@@ -156,23 +163,24 @@ def product(pairs: Iterable[tuple[Term, int | fmpq]]) -> Term:
         if base.op == "exp":
             exponents.append((base.args[0], exponent))
             continue
-        exponent += bases.pop(base, 0)
-        if exponent == 0:
+        if base in bases:
+            exponent += bases.pop(base)
+        if not exponent:
             continue
         if base.op == "num":
             coefficient *= _raise_number(base.data, exponent, bases, pending)
-        elif parts := _spread(base, exponent):
+        elif base.op in ("add", "mul") and (parts := _spread(base, exponent)):
             pending += parts
         else:
             bases[base] = exponent
-    if coefficient == 0:
+    if not coefficient:
         return ZERO
     if exponents:
         merged = exp(linear(exponents))
         if merged.op != "exp":
             return product([(num(coefficient), _UNIT), (merged, _UNIT), *bases.items()])
         bases[merged] = _UNIT
-    kept = sorted(bases, key=lambda base: base.order)
+    kept = sorted(bases, key=_ORDER)
     if not kept:
         return num(coefficient)
     alone = len(kept) == 1 and bases[kept[0]] == 1
@@ -186,8 +194,8 @@ def _spread(base: Term, exponent: fmpq) -> list[tuple[Term, fmpq]]:
     if base.op == "add" and len(base.args) == 1 and (whole or base.data[0] > 0):
         return [(num(base.data[0]), exponent), (base.args[0], exponent)]
     if base.op == "mul":
-        signed = [k for b, k in powers(base) if k.q == 1 and b.op not in ("exp", "pi", "abs")]
-        if whole or not signed or base.data == (-1,):
+        signed = (k.q == 1 and b.op not in ("exp", "pi", "abs") for b, k in powers(base))
+        if whole or not any(signed) or base.data == (-1,):
             return [(b, k * exponent) for b, k in powers(base)]
     return []
 
@@ -241,16 +249,16 @@ def exp(argument: Term) -> Term:
 
 def subterms(term: Term) -> Iterator[Term]:
     """Each distinct subterm once, children first, without entering the bodies of binders."""
-    seen: set[Term] = set()
+    seen: dict[Term, None] = {}
 
-    def visit(current: Term) -> Iterator[Term]:
-        seen.add(current)
+    def visit(current: Term) -> None:
         for arg in current.args[current.op in BINDERS :]:
             if arg not in seen:
-                yield from visit(arg)
-        yield current
+                visit(arg)
+        seen[current] = None
 
-    return visit(term)
+    visit(term)
+    return iter(seen)
 
 
 def fresh(stem: str, taken: Iterable[str]) -> str:

@@ -1,7 +1,9 @@
 """What a tactic proposes, and the budget that ends a search."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
+from math import inf
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -9,21 +11,38 @@ from flint import fmpq
 from mathaudit.kernel.goals import Goal
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.terms import Unsupported
+from mathaudit.kernel.work import METER
+
+MOST_TICKS = 4_000_000
 
 
 class Budget:
     """Work is counted, never timed, so that every run takes the same path.
 
-    A unit is about a tenth of a millisecond. `suspects` are points where a search got stuck.
+    A unit is a tactic's own guess at a tenth of a millisecond, and steers the search. However low
+    the guesses, the search ends when the kernel's meter has run for MOST_TICKS on its behalf.
+    `suspects` are points where it got stuck.
     """
 
     def __init__(self, units: int) -> None:
         self.left = units
         self.suspects: list[dict[str, fmpq]] = []
+        self._ticks_left, self._last_tick = MOST_TICKS, inf
+
+    @contextmanager
+    def metered(self) -> Iterator[None]:
+        self._last_tick = METER.ticks + self._ticks_left
+        try:
+            yield
+        finally:
+            self._ticks_left = int(self._last_tick) - METER.ticks
+
+    def has_more_than(self, units: int) -> bool:
+        return self.left > units and METER.ticks < self._last_tick
 
     def spend(self, units: int) -> None:
         self.left -= units
-        if self.left < 0:
+        if not self.has_more_than(-1):
             raise Unsupported("the budget is spent")
 
 

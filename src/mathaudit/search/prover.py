@@ -151,8 +151,9 @@ class Prover:
     def prove(self, goal: Goal, reserve: int = 0) -> Proof | None:
         """Stop when only `reserve` units are left. A later call goes on from there."""
         root = self._node(goal, TACTICS)
-        while root.proof is None and root.estimate < inf and self.budget.left > reserve:
-            self._work(root, [])
+        with self.budget.metered():
+            while root.proof is None and root.estimate < inf and self.budget.has_more_than(reserve):
+                self._work(root, [])
         return root.proof
 
     def has_proved(self, goal: Goal) -> bool:

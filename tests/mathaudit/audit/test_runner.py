@@ -1,10 +1,13 @@
 import os
 import signal
+import time
 
 import flint
 
 from mathaudit.audit.runner import run_claims
+from mathaudit.decide import Decide
 from mathaudit.formula.reading import parse_statement
+from mathaudit.kernel.work import METER
 from mathaudit.sheet import Claim
 from mathaudit.verdicts import Outcome, Settings, Verdict
 
@@ -72,3 +75,37 @@ def test_no_answer_and_unstorable_evidence_are_errors():
 def test_streams_differ_by_seed_and_name_and_by_nothing_else():
     assert Settings("a", 1).stream() == Settings("a", 1, digits=99).stream()
     assert len({Settings(name, seed).stream() for name in "ab" for seed in (1, 2)}) == 4
+
+
+def test_claims_run_side_by_side_and_answer_in_order():
+    reading, writing = os.pipe()
+
+    def says(name, action):
+        stage = lambda _: action() and Outcome(Verdict.UNDECIDED, name)  # noqa: E731
+        return Claim(name, SOUND.statement, Scripted(stage))
+
+    # The first claim cannot end before the last one has run.
+    claims = [
+        says("waits", lambda: os.read(reading, 1)),
+        says("dies", lambda: os.kill(os.getpid(), signal.SIGKILL)),
+        says("releases", lambda: os.write(writing, b".")),
+    ]
+    methods = [outcome.method for outcome in run_claims(claims, Settings(), 30, jobs=2)]
+    assert methods == ["waits", "the check failed", "releases"]
+
+
+def test_a_check_that_sleeps_runs_out_of_time_too():
+    assert "time limit" in outcomes(lambda _: time.sleep(60), timeout=0.5).evidence["summary"]
+
+
+def test_the_work_counted_for_a_claim_does_not_depend_on_the_claims_before():
+    class Counted:
+        def stages(self, statement, settings):
+            before = METER.ticks
+            *_, last = Decide().stages(statement, settings)
+            yield Outcome(last.verdict, str(METER.ticks - before))
+
+    claim = Claim("a", parse_statement("x*log(x) >= x - 1", {"x": "(0, oo)"}), Counted())
+    first, second = run_claims([claim, claim], Settings(), 30)
+    assert first.verdict == "proved"
+    assert first.method == second.method

@@ -57,7 +57,7 @@ def test_bad_input_stops_the_file_before_any_check(check):
 
 
 def test_a_check_that_fails_has_its_own_status(check, monkeypatch):
-    monkeypatch.setattr(runner, "Decide", lambda: 1 / 0)
+    monkeypatch.setattr(runner, "Engine", lambda: 1 / 0)
     status, out, _ = check([TRUE])
     assert (status, out.split()[0]) == (3, "error")
 
