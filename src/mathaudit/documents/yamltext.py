@@ -7,7 +7,7 @@ loaders keep the last of two equal keys in silence. So the tree is built from th
 import codecs
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import yaml
 
@@ -16,6 +16,12 @@ MAX_DEPTH = 10
 
 _TEXT_TAGS = (None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "map", "seq")))
 _QUOTE = 'put ranges and formulas in straight quotes, as in x: "[0, 1)"'
+SINGLE_QUOTES = r"put LaTeX in single quotes, as in '\frac{1}{2}'"
+# In double quotes \frac is a form feed and "rac". A line break or a tab may be meant as one.
+_SWALLOWED = re.compile(
+    r"(?<!\\)(?:\\\\)*(\\(?:[abefvLNP][A-Za-z]*|n(?:u|e|eq|ot|abla|orm)\b|r[a-zV]{2,}"
+    r"|t(?:au|o|op|r|anh?|heta|imes|ilde|frac|ext[a-z]*)(?![A-Za-z])|n(?:u|e|eq|abla)[_0-9]))"
+)
 
 
 class LineError(ValueError):
@@ -26,11 +32,15 @@ class LineError(ValueError):
 
 @dataclass(frozen=True)
 class Node:
-    """`line` is that of the key, for a value in a mapping. `size` counts aliases written out."""
+    """`line` is that of the key, for a value in a mapping. `size` counts aliases written out.
+
+    `swallowed` is a LaTeX command in the text that YAML has taken for an escape.
+    """
 
     value: "str | list[Node] | dict[str, Node]"
     line: int
     size: int
+    swallowed: str = ""
 
 
 def parse(data: bytes) -> Node:
@@ -39,7 +49,7 @@ def parse(data: bytes) -> Node:
     # No-break spaces come with a paste, look like indentation and mean nothing else here.
     text = re.sub(r"\r\n?", "\n", _decode(data)).replace("\xa0", " ")
     try:
-        return _Builder(yaml.parse(text, yaml.BaseLoader)).document()
+        return _Builder(text).document()
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
         raise LineError(line, f"control character U+{error.character:04X} is not allowed") from None
@@ -77,6 +87,8 @@ def _syntax_error(error: yaml.MarkedYAMLError) -> LineError:
     context, problem = error.context or "", error.problem or ""
     if r"'\t'" in problem:
         mark, advice = error.problem_mark, "use spaces, not tabs"
+    elif "escape" in problem:
+        mark, advice = error.problem_mark, SINGLE_QUOTES
     elif re.search("flow|quoted scalar|simple key", context):
         # The parser notices an open bracket or quote only lines later.
         mark, advice = error.context_mark, f"close every bracket and quote, and {_QUOTE}"
@@ -90,8 +102,9 @@ def _line(event: yaml.Event) -> int:
 
 
 class _Builder:
-    def __init__(self, events: Iterator[yaml.Event]) -> None:
-        self._events = events
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._events: Iterator[yaml.Event] = yaml.parse(text, yaml.BaseLoader)
         self._anchors: dict[str | None, Node] = {}
 
     def document(self) -> Node:
@@ -116,6 +129,9 @@ class _Builder:
             raise LineError(line, f"YAML tags are not supported; {_QUOTE}")
         if isinstance(event, yaml.ScalarEvent):
             node = Node(_whole_characters(event.value, line), line, len(event.value) + 1)
+            if event.style == '"' and event.start_mark and event.end_mark:
+                found = _SWALLOWED.search(self._text, event.start_mark.index, event.end_mark.index)
+                node = replace(node, swallowed=found[1] if found else "")
         else:
             children = list(self._children(depth + 1))
             size = 1 + sum(child.size for child in children)
@@ -144,13 +160,15 @@ def _mapping(children: list[Node]) -> dict[str, Node]:
     for key, node in zip(children[::2], children[1::2], strict=True):
         if not isinstance(key.value, str):
             raise LineError(key.line, f"a key must be plain text; {_QUOTE}")
+        if key.swallowed:
+            raise LineError(key.line, f"YAML reads {key.swallowed} as an escape; {SINGLE_QUOTES}")
         name = key.value.strip()
         if name.count(")") != name.count("("):
             raise LineError(key.line, f"YAML cut a text at a comma in braces; {_QUOTE}")
         if name in entries:
             first = entries[name].line
             raise LineError(key.line, f"the key {name[:40]!r} is already given on line {first}")
-        entries[name] = Node(node.value, key.line, node.size)
+        entries[name] = replace(node, line=key.line)
     return _merged(entries.pop("<<")) | entries if "<<" in entries else entries
 
 

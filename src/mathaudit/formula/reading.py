@@ -6,13 +6,13 @@ from dataclasses import replace
 from mathaudit.formula.chance import LAW_ALIASES, LAWS
 from mathaudit.formula.notation import check_notation
 from mathaudit.formula.parser import Parser
+from mathaudit.formula.relevance import quantities_in_use, variables_in_use
 from mathaudit.formula.scope import Scope, blame, parse_head, suggestion
 from mathaudit.formula.sizes import sizes_of
 from mathaudit.formula.statement import SHAPES, Quantity, Relation, Statement, Variable
 from mathaudit.formula.substitution import Function, Substitution
 from mathaudit.formula.tokens import FormulaError, plain_name, tokenize
 from mathaudit.formula.tree import Expr, symbol, var
-from mathaudit.formula.tree import symbols as symbols_in
 
 
 def parse_statement(
@@ -44,13 +44,13 @@ class Context:
         notation: Mapping[str, str] | None = None,
     ) -> None:
         over, let, in_sheet = over or {}, let or {}, symbols is not None
-        kinds = {head: text for head, text in over.items() if in_sheet and _is_kind(head, text)}
+        kinds = {head: text for head, text in over.items() if _is_kind(head, text)}
         names = _variable_names([written for written in over if written not in kinds])
         heads = {head: parse_head(head) for head in (*(symbols or {}), *kinds)}
         if hidden := {heads[head][0] for head in kinds}:
             let = {head: text for head, text in let.items() if parse_head(head)[0] not in hidden}
-        self._let, self._in_sheet, self._names = let, in_sheet, tuple(names.values())
-        self._scope = Scope(names.values(), dict(heads.values()), structured=in_sheet)
+        self._let, self._names = let, tuple(names.values())
+        self._scope = Scope(names.values(), dict(heads.values()), structured=True)
         self._scope.define(let, used_in=over.values() if in_sheet else None)
         self.notation = {heads[head][0]: tex for head, tex in (symbols or {}).items()}
         self.notation |= notation or {}
@@ -59,10 +59,10 @@ class Context:
             with blame("for", written):
                 if name in self._scope.definitions and not in_sheet:
                     raise FormulaError(f"{name!r} is both a variable and a definition")
-                is_real = in_sheet and over[written] == "real"
+                is_real = over[written] == "real"
                 variable = self._parser("(-oo, oo)" if is_real else over[written]).range(name)
                 for end in variable.formulas():
-                    _check(end, [earlier.name for earlier in self.variables], in_sheet)
+                    _check(end, [earlier.name for earlier in self.variables])
             self.variables += (variable,)
         self.quantities: tuple[Quantity, ...] = ()
         for head, text in kinds.items():
@@ -73,11 +73,11 @@ class Context:
         """A formula in the declared names, or with `parameters` the body of a function."""
         self._scope.define(self._let, used_in=[text])
         expr = self._scope.body(parameters, text)
-        _check(expr, (*self._names, *parameters), self._in_sheet)
+        _check(expr, (*self._names, *parameters))
         return expr
 
     def hypothesis(self, text: str) -> tuple[Relation, ...]:
-        return self._relations(text, quantified=self._in_sheet)
+        return self._relations(text, quantified=True)
 
     def statement(self, claim: str, given: Sequence[str] = (), keep: bool = False) -> Statement:
         """With `keep`, what is declared stays in the statement even if nothing mentions it."""
@@ -92,18 +92,22 @@ class Context:
             for name, (parameters, body) in self._scope.definitions.items()
         )
         statement = Statement(links, self.variables, tuple(hypotheses), definitions, self.notation)
-        used = self.quantities if keep else _in_use(self.quantities, statement)
+        used = (
+            self.quantities
+            if keep
+            else quantities_in_use(replace(statement, quantities=self.quantities))
+        )
         for quantity in used:
             with blame("for", quantity.name):
                 for formula in quantity.formulas():
                     for name in sorted(formula.free.intersection(quantity.parameters)):
                         raise FormulaError(f"a function's range cannot use its parameter {name!r}")
-                    _check(formula, self._names, self._in_sheet)
+                    _check(formula, self._names)
         check_notation(statement)
         statement = replace(statement, quantities=used)
         if keep or not self.quantities:
             return statement
-        return replace(statement, variables=_needed(statement))
+        return replace(statement, variables=variables_in_use(statement))
 
     def _parser(self, text: str) -> Parser:
         self._scope.define(self._let, used_in=[text])
@@ -118,15 +122,15 @@ class Context:
         return quantity
 
     def _relations(self, text: str, quantified: bool) -> tuple[Relation, ...]:
-        links = tuple(map(_bind, self._parser(text).relations(self._in_sheet, quantified)))
+        links = tuple(map(_bind, self._parser(text).relations(True, quantified)))
         for link in links:
             declared = list(self._names)
             for bound in link.every:
                 for formula in bound.formulas():
-                    _check(formula, declared, self._in_sheet)
+                    _check(formula, declared)
                 declared.append(bound.name)
             for formula in replace(link, every=()).formulas():
-                _check(formula, declared, self._in_sheet)
+                _check(formula, declared)
         return links
 
 
@@ -147,6 +151,11 @@ def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:
     return Parser(text, scope).expression()
 
 
+def declared_names(key: str) -> tuple[str, ...]:
+    """The names that a key of `for` or `let` declares."""
+    return (parse_head(key)[0],)
+
+
 def _is_kind(head: str, text: str) -> bool:
     with blame("for", head):
         return "(" in head or tokenize(text)[0].text in (
@@ -156,26 +165,6 @@ def _is_kind(head: str, text: str) -> bool:
             *LAWS,
             *LAW_ALIASES,
         )
-
-
-def _in_use(quantities: Sequence[Quantity], statement: Statement) -> tuple[Quantity, ...]:
-    used = symbols_in(*statement.formulas())
-    for quantity in reversed(quantities):
-        if quantity.name in used:
-            used |= symbols_in(*quantity.formulas())
-    return tuple(quantity for quantity in quantities if quantity.name in used)
-
-
-def _needed(statement: Statement) -> tuple[Variable, ...]:
-    """Claims on vectors share their declarations, so some variables are there for other claims.
-
-    All stay if a check supplies a symbol, whose meaning may depend on any of them.
-    """
-    formulas = [*statement.formulas(), *(f for q in statement.quantities for f in q.formulas())]
-    if symbols_in(*formulas) - {quantity.name for quantity in statement.quantities}:
-        return statement.variables
-    free = frozenset().union(*(formula.free for formula in formulas))
-    return tuple(v for v in statement.variables if v.name in free or v.low.free or v.high.free)
 
 
 def _variable_names(over: Collection[str]) -> dict[str, str]:
@@ -189,18 +178,9 @@ def _variable_names(over: Collection[str]) -> dict[str, str]:
     return names
 
 
-def _check(expr: Expr, declared: Collection[str], structured: bool) -> None:
+def _check(expr: Expr, declared: Collection[str]) -> None:
     for name in sorted(expr.free.difference(declared)):
         raise FormulaError(
             f"undeclared variable {name!r}: give its range under 'for', before any range that "
             f"uses it{suggestion(name, declared)}"
         )
-    if not structured and _has_structure(expr):
-        raise FormulaError("square brackets belong to ranges and hyper(...); use round ones")
-
-
-def _has_structure(expr: Expr) -> bool:
-    if expr.op == "hyper":
-        upper, lower, z = expr.args
-        return any(map(_has_structure, (*upper.args, *lower.args, z)))
-    return expr.op in ("list", "index") or any(map(_has_structure, expr.args))

@@ -81,6 +81,31 @@ def test_hypotheses_are_one_text_or_a_list(read, hypotheses, count):
     assert len(claim.statement.given) == count
 
 
+SHARED = """\
+for: {d: "integer [1, oo)", u: "vector(d)", x: "[0, 1]", y: "[0, 1]", Z: "Normal(0, x)"}
+let: {s: "x + y", r: "norm(u)"}
+given: ["r <= 1", "y <= 2*x"]
+claims:
+  - {id: on-reals, claim: "x >= 0"}
+  - {id: on-vectors, claim: "u[1] <= 1"}
+  - {id: own-name, for: {s: "[2, 3]"}, claim: "s > 1"}
+  - {id: law, claim: "E(Z) == 0"}
+"""
+
+
+def test_a_claim_keeps_what_bears_on_it_of_the_shared_context(read):
+    def kept(statement):
+        declared = [d.name for d in statement.variables + statement.quantities]
+        return declared, len(statement.given), [head.name for head, _ in statement.definitions]
+
+    assert [kept(claim.statement) for claim in read(SHARED)] == [
+        (["x", "y"], 1, []),
+        (["d", "u"], 1, ["r"]),
+        (["s"], 0, []),
+        (["x", "y", "Z"], 1, []),
+    ]
+
+
 LAUGHS = "a0: &a0 [x]\n" + "".join(f"a{k + 1}: &a{k + 1} [{f'*a{k},' * 9}]\n" for k in range(30))
 DOUBLING = ", ".join(["d0: 1", *(f"d{k + 1}: d{k} + d{k}" for k in range(12))])
 BLOATED = "".join(f"- {{id: {k}, let: {{{DOUBLING}}}, claim: d12 > 0}}\n" for k in range(30))
@@ -117,6 +142,10 @@ FAULTS = {
     "control": (one("claim: 1 <\x00 2"), 3, "control character U.0000"),
     "surrogate": (one('note: "\\ud800"'), 3, "half of a character"),
     "escape": (one('note: "\\UFFFFFFFF"'), 3, "not a character"),
+    "form feed": (one(r'claim: "\frac{1}{2} < 1"'), 3, "frac as an escape.*single quotes"),
+    "line break": (one(r'claim: "1 \ne 2"'), 3, "single quotes"),
+    "no escape": (one(r'claim: "\log 2 < 1"'), 3, "single quotes"),
+    "shared": ('for: {x: "[1, 0]"}\n' + one("claim: x < 1"), 1, "is empty"),
     "large": ("#" * 1_000_001, 1, "larger than the limit"),
 }
 

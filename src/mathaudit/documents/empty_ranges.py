@@ -5,7 +5,9 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
-from mathaudit.formula.statement import Variable
+from mathaudit.formula.statement import Statement, Variable
+from mathaudit.formula.text import declaration_text
+from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import MINUS_OO, OO, Expr
 
 _PRECISION = 512
@@ -13,7 +15,14 @@ _EXACT_BITS = 20_000
 _ARITHMETIC: dict[str, Any] = {"add": add, "sub": sub, "mul": mul, "div": truediv, "neg": neg}
 
 
-def range_fault(written: Variable) -> str | None:
+def refuse_empty_ranges(statement: Statement) -> None:
+    for variable in (*statement.variables, *(q.entries for q in statement.quantities)):
+        if fault := _fault(variable):
+            cause = f"the range {declaration_text(variable)[:60]!r} {fault}"
+            raise FormulaError(cause, part=("for", variable.name))
+
+
+def _fault(written: Variable) -> str | None:
     """Why a range is certainly unusable. Ends that depend on other variables are not compared."""
     variable = written.expanded()
     low, high = variable.low, variable.high
