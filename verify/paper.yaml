@@ -1,5 +1,6 @@
 # The outline of the paper audited. `displays` gives, in order, the line of the LaTeX source at
 # which each displayed formula of a section begins: the ninth of E.2 has the id E.2#9.
+# `mathaudit outline paper.tex --write verify` writes these lines, and fingerprints.tsv.
 title: Self-Concordant Perturbations for Linear Bandits
 authors: [Lucas Lévy, Jean-Lou Valeau, Arya Akhavan, Patrick Rebeschini]
 reference: COLT 2026, arXiv 2510.24187
@@ -47,12 +48,16 @@ sections:
   - id: "3"
     title: "Main results"
     displays: [129, 137, 162, 170]
+  - id: "4"
+    title: "Gradient-Based Prediction"
   - id: "4.1"
     title: "Follow-the-leader algorithms"
     displays: [185, 190, 204]
   - id: "4.2"
     title: "Gradient-based prediction for bandits"
     displays: [239]
+  - id: "5"
+    title: "From Self-Concordant Regularization to Self-Concordant Perturbations"
   - id: "5.1"
     title: "Self-concordant barriers"
     displays: [268, 272, 278, 283]
@@ -61,6 +66,8 @@ sections:
   - id: "5.3"
     title: "Self-concordant FTPL"
     displays: [311, 336, 343]
+  - id: "6"
+    title: "Analysis of SC-FTPL for Two Specific Action Sets"
   - id: "6.1"
     title: "The hypercube"
     displays: [364, 371, 379, 392, 401]
@@ -75,18 +82,24 @@ sections:
   - id: "B"
     title: "Heavy tails"
     displays: [527, 534, 538, 541, 545, 549, 554, 562, 566]
+  - id: "C"
+    title: "Proof of Self-Concordance Results"
   - id: "C.1"
     title: "The Bregman bound"
     displays: [577, 581]
   - id: "C.2"
     title: "Proofs of Lemma 13 and Theorem 5"
     displays: [592, 599, 603, 609, 613, 615, 617, 625, 631, 638, 642, 646, 650, 652, 661, 667]
+  - id: "D"
+    title: "Estimation Scheme of Sc-Ftpl"
   - id: "D.1"
     title: "Proof of Proposition 6"
     displays: [678, 682, 686, 692, 694]
   - id: "D.2"
     title: "A singular second moment"
     displays: [701, 710, 715, 720]
+  - id: "E"
+    title: "Proofs of Results on the Hypercube"
   - id: "E.1"
     title: "Proof of Proposition 7"
     displays: [733, 740, 742]
@@ -100,6 +113,8 @@ sections:
   - id: "E.4"
     title: "Cost on the hypercube"
     displays: [885, 889, 894, 896]
+  - id: "F"
+    title: 'Proofs of Results on the $\ell_2$ Ball'
   - id: "F.1"
     title: "Proofs of Lemma 14 and Proposition 9"
     displays: [908, 914, 916, 918, 920, 922, 926, 928, 933, 937, 939, 941, 943]

@@ -4,14 +4,19 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from mathaudit.commands import check, recheck, sup
+# Each is a module of mathaudit.commands.
+COMMANDS = ("check", "sup", "recheck", "outline", "diff")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="mathaudit", description="Prove or refute formulas.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for name, module in {"check": check, "sup": sup, "recheck": recheck}.items():
+    argv = sys.argv[1:] if argv is None else argv
+    # A command pays only for its own imports.
+    for name in argv[:1] if argv and argv[0] in COMMANDS else COMMANDS:
+        module = import_module(f"mathaudit.commands.{name}")
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)

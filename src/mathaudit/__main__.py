@@ -1,0 +1,7 @@
+"""`python -m mathaudit` is the `mathaudit` command."""
+
+import sys
+
+from mathaudit.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""A paper's LaTeX source, which is untrusted text: TeX is never run."""
