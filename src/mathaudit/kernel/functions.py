@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from mathaudit.kernel.terms import (
+    ATOMS,
     BINDERS,
     HALF,
     ONE,
@@ -16,6 +17,7 @@ from mathaudit.kernel.terms import (
     Undefined,
     Unsupported,
     add,
+    atom,
     exp,
     fresh,
     linear,
@@ -133,17 +135,18 @@ def bind(op: str, body: Term, name: str, low: Term, high: Term) -> Term:
     if op == "integral" and (low is high or body is ZERO):
         return ZERO
     count = high - low + 1
-    if op != "integral" and count.op == "num" and count.data <= MAX_UNROLLED:
+    if op in ("sum", "prod") and count.op == "num" and count.data <= MAX_UNROLLED:
         parts = (substitute(body, {name: low + k}) for k in range(int(count.data.floor())))
         return add(parts) if op == "sum" else mul(parts)
     # A name that no formula can contain, and that no binder inside the body uses.
-    bound = f"#{body.nesting}"
-    return node(op, (substitute(body, {name: var(bound)}), low, high), bound)
+    bound = fresh(f"#{body.nesting}", body.free - {name})
+    body = body if name == bound else substitute(body, {name: var(bound)})
+    return node(op, (body, low, high), bound)
 
 
 def opened(binder: Term, taken: Iterable[str] = ()) -> tuple[str, Term]:
     """A new name for the bound variable, and the body in terms of it."""
-    name = fresh("u" if binder.op == "integral" else "k", binder.free.union(taken))
+    name = fresh("u" if binder.op in ("integral", "fn") else "k", binder.free.union(taken))
     return name, substitute(binder.args[0], {binder.data: var(name)})
 
 
@@ -153,6 +156,11 @@ def rebuild(op: str, args: list[Term], data: Any) -> Term:
         return linear(zip(args, data, strict=True))
     if op == "mul":
         return product(zip(args, data, strict=True))
+    if op == "entry" and args[0].op == "vec":
+        found = substitute(args[0].args[0], {args[0].data: args[1]})
+        return rebuild(op, [found, *args[2:]], data) if args[2:] else found
+    if op in ATOMS:
+        return atom(op, args, data)
     if op == "pow":
         return power(*args)
     if op == "hyper":
@@ -175,7 +183,11 @@ def substitute(term: Term, values: Mapping[str, Term]) -> Term:
             return values[current.data]
         if current.op not in BINDERS:
             return rebuild(current.op, [visit(arg) for arg in current.args], current.data)
-        name, body = opened(current, set(values).union(*(v.free for v in values.values())))
+        name, body = current.data, current.args[0]
+        taken = set(values).union(*(value.free for value in values.values()))
+        # A value with binders of its own changes the names that the binders around it get.
+        if name in taken or any(value.nesting for value in values.values()):
+            name, body = opened(current, taken)
         return bind(current.op, visit(body), name, *map(visit, current.args[1:]))
 
     return visit(term)

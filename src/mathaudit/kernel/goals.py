@@ -1,9 +1,10 @@
 """Goals, and the regions they speak of.
 
 A goal says: at each point of the region where the term is defined, its sign is one of `signs`.
+With a `theory`, it says so of almost every outcome, for all objects that meet the theory.
 """
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from flint import fmpq
@@ -82,6 +83,7 @@ class Region(NamedTuple):
 
     ranges: tuple[tuple[str, Range], ...] = ()
     facts: tuple[tuple[Term, int], ...] = ()
+    theory: Hashable = None
 
     @property
     def names(self) -> list[str]:
@@ -91,13 +93,13 @@ class Region(NamedTuple):
         return dict(self.ranges).get(name, Range())
 
     def with_range(self, name: str, extent: Range) -> "Region":
-        return Region(tuple({**dict(self.ranges), name: extent}.items()), self.facts)
+        return Region(tuple({**dict(self.ranges), name: extent}.items()), self.facts, self.theory)
 
     def with_fact(self, term: Term, signs: int) -> "Region":
         term, signs = primitive(term, signs)
         facts = dict(self.facts)
         facts[term] = facts.get(term, ANY) & signs
-        return Region(self.ranges, tuple(facts.items()))
+        return Region(self.ranges, tuple(facts.items()), self.theory)
 
     def freeing(self, name: str) -> "Region":
         """The larger region without the facts that mention a variable."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import wraps
 from typing import Concatenate, NamedTuple, NoReturn, ParamSpec
 
-from mathaudit.kernel.goals import Goal
+from mathaudit.kernel.goals import Goal, require
 
 Hints = ParamSpec("Hints")
 
@@ -82,15 +82,21 @@ RULES: dict[str, Callable[..., Step]] = {}
 def rule(
     body: Callable[Concatenate[Goal, Hints], Reduction],
 ) -> Callable[Concatenate[Goal, Hints], Step]:
-    """Make a rule of a function in `kernel/rules`. It must be sound whatever hints it is given."""
+    """Make a rule of a function in `kernel/rules`. It must be sound whatever hints it is given.
+
+    The rules in `rules/structured` take the goals that have a theory, and the others the rest.
+    """
     name = body.__name__
     if not body.__module__.startswith("mathaudit.kernel.rules.") or name in RULES:
         raise TypeError(f"{name}: a rule lives in kernel/rules, under a name of its own")
+
+    structured = body.__module__.startswith("mathaudit.kernel.rules.structured.")
 
     @wraps(body)
     def applied(goal: Goal, /, *hints: Hints.args, **named: Hints.kwargs) -> Step:
         if named:
             raise TypeError("hints are given by position, so that a step can record them")
+        require(structured == (goal.region.theory is not None), "a goal of the other kind")
         reduction = body(goal, *hints, **named)
         step = object.__new__(Step)
         vars(step).update(reduction._asdict(), goal=goal, rule=name, hints=hints)

@@ -15,9 +15,11 @@ why definedness is settled on the formula as written, before it becomes a term.
 | hyper | upper parameters, lower parameters, z | how many are upper |
 | integral, sum, prod | body, lower end, upper end | the name of the bound variable |
 | oo | | only as an end of an integral |
+
+The rules for real numbers never meet the ATOMS, which `structured/atoms.py` describes.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
@@ -27,7 +29,8 @@ from flint import fmpq, fmpz
 
 from mathaudit.kernel.work import METER
 
-BINDERS = ("integral", "sum", "prod")
+BINDERS = ("integral", "sum", "prod", "vec", "fn")
+ATOMS = ("app", "entry", "E", "ind", "known", "moment")
 MAX_EXACT_BITS = 40_000
 
 
@@ -245,6 +248,16 @@ def exp(argument: Term) -> Term:
         return node("exp", (argument,))
     rest = linear((m, c) for m, c in summands(argument) if m.op != "log")
     return product([*logs, (exp(rest), _UNIT)])
+
+
+def atom(op: str, args: Sequence[Term], data: Any = None) -> Term:
+    """One of ATOMS. M[j, i] is M[i, j] for a symmetric M, and ind(-u == 0) is ind(u == 0)."""
+    first, *rest = args or (ZERO,)
+    if op == "entry" and first.op == "app" and first.data.symmetric:
+        args = first, *sorted(rest, key=_ORDER)
+    if (op, data, first.op) == ("ind", "==", "add") and first.data[-1] < 0:
+        args = (-first,)
+    return node(op, tuple(args), data)
 
 
 def subterms(term: Term) -> Iterator[Term]:
