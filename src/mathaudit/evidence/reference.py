@@ -16,6 +16,15 @@ _PLAIN: dict[str, Callable[..., Any]] = {
     **{"add": add, "sub": sub, "mul": mul, "div": truediv, "neg": neg},
     **{"abs": abs, "min": min, "max": max},
 }
+# Where mpmath has another name for a function of the table, or other arguments.
+_READINGS: dict[str, Callable[..., Any]] = {
+    "pow": mp.power,
+    "polygamma": mp.psi,
+    "zetaderiv": lambda n, x: mp.zeta(x, 1, n),
+    "lowergamma": lambda a, x: mp.gammainc(a, 0, x),
+    "uppergamma": mp.gammainc,
+    "lowerbeta": lambda a, b, x: mp.betainc(a, b, 0, x),
+}
 _COMPARE = {"<": lt, "<=": le, "==": eq, "!=": ne, ">=": ge, ">": gt}
 Values = Mapping[str, Any]
 
@@ -59,7 +68,7 @@ class _Evaluator:
                 raise NoValue
         if op not in ("log", "sqrt", "atan", "sign") and mp.mag(args[-1]) > 20_000:
             raise NoValue
-        return _real(getattr(mp, "power" if op == "pow" else op)(*args))
+        return _real((_READINGS.get(op) or getattr(mp, op))(*args))
 
     def _binder(self, expr: Expr, values: Values) -> Any:
         (body, bound, *rest), order = expr.args, 1

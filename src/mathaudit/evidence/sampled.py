@@ -59,9 +59,7 @@ class Sampled(Evaluator):
             self._count_doubts(expr, args)
         if expr.op == "ind":
             return CERTAINLY[expr.name](*args).astype(float)
-        if expr.op in ("gamma", "erf", "erfc"):
-            return _special(expr.op)(*args)
-        return _NUMPY[expr.op](*args)
+        return (_NUMPY.get(expr.op) or _special(expr.op))(*args)
 
     def of_matrix(self, expr: Expr, matrix: np.ndarray) -> Value:
         if expr.op == "det":
@@ -108,4 +106,14 @@ class Sampled(Evaluator):
 def _special(name: str) -> Any:
     from scipy import special
 
-    return getattr(special, name)
+    readings = {
+        "binomial": special.binom,
+        "lambertw": lambda x: np.where(x >= -1 / np.e, special.lambertw(x).real, np.nan),
+        "lowergamma": lambda a, x: special.gammainc(a, x) * special.gamma(a),
+        "uppergamma": lambda a, x: special.gammaincc(a, x) * special.gamma(a),
+        "lowerbeta": lambda a, b, x: special.betainc(a, b, x) * special.beta(a, b),
+        **{f"bessel{kind}": getattr(special, f"{kind}v") for kind in "jyik"},
+    }
+    if not (found := readings.get(name) or getattr(special, name, None)):
+        raise ValueError(f"{name} cannot be evaluated on samples")
+    return found

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 
 from mathaudit.formula.chance import LAWS, PREDICATES
+from mathaudit.formula.function_table import FUNCTIONS
 from mathaudit.formula.functions import DERIVED
 from mathaudit.formula.notation import SLOT, binding, is_enclosed, name_latex, reaches_right
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
@@ -14,21 +15,11 @@ from mathaudit.formula.tree import MINUS_OO, OO, Expr, num, var
 
 _RELATIONS = {"<": "<", "<=": r"\le", "==": "=", "!=": r"\ne", ">=": r"\ge", ">": ">"}
 _CONSTANTS = {"pi": r"\pi", "e": r"\mathrm{e}", "oo": r"\infty"}
-_COMMANDS = {
-    **{f: "\\" + f for f in ("exp", "sin", "cos", "tan", "cot", "sec", "csc", "min", "max")},
-    **{f: "\\" + f for f in ("sinh", "cosh", "tanh", "coth")},
-    **{"a" + f: r"\arc" + f for f in ("sin", "cos", "tan")},
-    "log": r"\ln",
-    "det": r"\det",
-    "gamma": r"\Gamma",
-    "sign": r"\operatorname{sgn}",
-}
+_COMMANDS = {f: "\\" + f for f in ("min", "max", "det")}
+_COMMANDS |= {name: f.latex for name, f in FUNCTIONS.items() if f.latex and "#" not in f.latex}
 _TEMPLATES = {
     "div": r"\frac{#1}{#2}",
-    "sqrt": r"\sqrt{#1}",
-    "abs": r"\left|#1\right|",
-    "floor": r"\left\lfloor #1\right\rfloor",
-    "ceil": r"\left\lceil #1\right\rceil",
+    **{name: f.latex for name, f in FUNCTIONS.items() if "#" in f.latex},
     "integrate": r"\int_{#3}^{#4} #1\,\mathrm{d}#2",
     "sum": r"\sum_{#2=#3}^{#4} #1",
     "prod": r"\prod_{#2=#3}^{#4} #1",
@@ -263,12 +254,9 @@ class Printer:
         args = expr.args[1:] if expr.op == "named" else expr.args
         template = self._own(expr)
         if template is None and expr.name in DERIVED and len(args) == len(DERIVED[expr.name][0]):
-            derived = DERIVED[expr.name][2]
-            return (
-                _fill(derived, list(map(self, args)))
-                if derived
-                else self._function(expr.name, args)
-            )
+            if expr.name in _TEMPLATES:
+                return _fill(_TEMPLATES[expr.name], list(map(self, args)))
+            return self._function(expr.name, args) if args else _COMMANDS[expr.name]
         if template and "#" in template:
             return self._notated(template, args)
         if template and args and binding(template) == SUM:

@@ -11,12 +11,15 @@ from typing import Any
 
 from flint import acb, arb, arb_poly, arb_series, ctx, fmpq
 
+from mathaudit.formula.function_table import FUNCTIONS
+from mathaudit.kernel.functions import as_call, derivative, rebuild
 from mathaudit.kernel.goals import ANY, NEGATIVE, NIL, POSITIVE, require
-from mathaudit.kernel.terms import BINDERS, Term, powers, subterms, summands
+from mathaudit.kernel.terms import BINDERS, Term, Unsupported, powers, subterms, summands, var
 from mathaudit.kernel.work import METER
 
 NAN = arb("nan")
 MAX_SUMMED = 4000
+MAX_PARAMETER = 2000
 MAX_HYPER_PARAMETER = 10**6
 Values = Mapping[str, Any]
 
@@ -112,11 +115,9 @@ class Reals:
             if exponent.is_zero() or (base.is_zero() and exponent > 0):
                 return arb(exponent.is_zero())
             return NAN
-        if op == "psi":
-            return _log_gamma_derivative(term.data, x) if x > 0 else NAN
         if op == "hyper":
             return hypergeometric(args[: term.data], args[term.data : -1], x)
-        return abs(x) if op == "abs" else x.sgn() if op == "sign" else getattr(x, op)()
+        return tabulated(term, args)
 
     def binder(self, term: Term, values: Values, low: Any, high: Any) -> Any:
         if term.op == "integral":
@@ -135,20 +136,25 @@ class Reals:
         return total
 
 
-def _log_gamma_derivative(order: int, x: arb) -> arb:
-    if order < 2:
-        return x.digamma() if order else x.lgamma()
-    return (-1) ** order * arb.fac_ui(order - 1) * arb(order).zeta(x)
+def tabulated(term: Term, args: list[Any]) -> Any:
+    """The table's enclosure of a call."""
+    name = term.op
+    if name == "psi":
+        name, args = as_call(term)[0], [arb(term.data - 1)] * (term.data > 0) + args
+    ball = FUNCTIONS[name].ball if name in FUNCTIONS else None
+    # Arb's time grows with the parameters, and no budget can interrupt it.
+    moderate = all(abs(parameter) < MAX_PARAMETER for parameter in args[:-1])
+    return ball(*args) if ball and (moderate or name == "binomial") else NAN
 
 
 def hypergeometric(upper: list[Any], lower: list[Any], z: Any) -> Any:
-    # Arb's time grows with the parameters, and no budget can interrupt it.
     if not all(abs(parameter) < MAX_HYPER_PARAMETER for parameter in upper + lower):
         return NAN
-    if len(upper) == len(lower) + 1 and isinstance(z, arb) and not z <= 1:
-        return NAN
-    if len(upper) > max(len(lower), 2) and not abs(z) < 0.95:
-        return NAN
+    if not any(isinstance(a, arb) and a.is_integer() and -MAX_SUMMED < a <= 0 for a in upper):
+        if len(upper) == len(lower) + 1 and isinstance(z, arb) and not z <= 1:
+            return NAN
+        if len(upper) > max(len(lower), 2) and not abs(z) < 0.95:
+            return NAN
     if isinstance(z, acb):
         upper, lower = list(map(acb, upper)), list(map(acb, lower))
     if (len(upper), len(lower)) == (2, 1):
@@ -186,9 +192,9 @@ class _Series(Reals):
             return NAN if signs_of(x[0]) & NIL else x * x[0].sgn() if op == "abs" else centre
         if op == "floor":
             return centre if centre.is_exact() and x[0] > centre else NAN
-        if op in ("psi", "hyper"):
-            return _composed(term, centres, x) if _are_balls(args[:-1]) else NAN
-        return getattr(x, op)()
+        if len(args) == 1 and hasattr(x, op):
+            return tabulated(term, args)
+        return _composed(term, centres, x) if _are_balls(args[:-1]) else NAN
 
 
 class _CentredSeries(_Series):
@@ -213,17 +219,26 @@ def _are_balls(values: list[Any]) -> bool:
     return all(isinstance(value, arb) for value in values)
 
 
+@lru_cache(maxsize=1024)
+def _derivative(op: str, data: Any, count: int, order: int) -> Term:
+    """Of a function in the last of its arguments, which are named "0", "1", ..."""
+    if order == 0:
+        return rebuild(op, [var(str(k)) for k in range(count)], data)
+    return derivative(_derivative(op, data, count, order - 1), str(count - 1))
+
+
 def _composed(term: Term, centres: list[arb], x: arb_series) -> arb_series:
     total, scale, shift = arb_series([]), arb_series([1]), arb_series([0, *x.coeffs()[1:]])
+    values = {str(k): centre for k, centre in enumerate(centres)}
+    # At an end of its domain a function is not smooth, though a derivative may have a value.
+    wider = [*centres[:-1], x[0] + arb(0, arb(2) ** -ctx.prec * (abs(x[0]).upper() or 1))]
+    if term.op not in ("psi", "hyper") and not Reals().function(term, wider).is_finite():
+        return NAN
     for k in range(ctx.cap):
-        if term.op == "psi":
-            total += scale * _log_gamma_derivative(term.data + k, x[0])
-        else:
-            count = term.data
-            shifted = [parameter + k for parameter in centres[:-1]]
-            total += scale * hypergeometric(shifted[:count], shifted[count:], x[0])
-            for index, parameter in enumerate(shifted):
-                scale *= parameter if index < count else 1 / parameter
+        try:
+            total += scale * value(_derivative(term.op, term.data, len(centres), k), values)
+        except Unsupported:
+            return NAN
         scale *= shift * arb(fmpq(1, k + 1))
     return total
 

@@ -4,11 +4,13 @@ A goal speaks only of points where its own term is defined, but the inner parts 
 their goals in the same list. So the whole list gives definedness by induction on the term.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from flint import fmpq
 
-from mathaudit.kernel.functions import call, hyper_parts, substitute
+from mathaudit.formula.function_entry import Function
+from mathaudit.kernel.entries import entry_of, goals_of, pole_free
+from mathaudit.kernel.functions import as_call, hyper_parts, substitute
 from mathaudit.kernel.goals import (
     NEGATIVE,
     NONNEGATIVE,
@@ -23,10 +25,9 @@ from mathaudit.kernel.goals import (
 )
 from mathaudit.kernel.normal import inside
 from mathaudit.kernel.signs import constrained, evidently, is_integer
-from mathaudit.kernel.terms import BINDERS, PI, Term, powers, subterms
+from mathaudit.kernel.terms import BINDERS, ONE, Term, add, powers, subterms
 
-# How much is asked of a function, in rising order. Each function is continuous wherever it is
-# defined, except sign, floor, and pow at a zero base.
+# How much is asked of a function, in rising order.
 DEFINED, CONTINUOUS, SMOOTH = range(3)
 
 
@@ -49,37 +50,34 @@ def of_power(base: Term, exponent: Term, level: int, region: Region) -> Iterator
             yield goal_of(base, NONZERO, constrained(region, exponent, NEGATIVE))
 
 
-def _not_a_pole_of_gamma(argument: Term, region: Region) -> Iterator[Goal]:
-    if is_integer(argument, region):
-        yield goal_of(argument, POSITIVE, region)
-    elif not evidently(argument, POSITIVE, region):
-        yield goal_of(call("sin", PI * argument), NONZERO, region.with_fact(argument, NONPOSITIVE))
+def asked_of(entry: Function, level: int) -> tuple[str, ...]:
+    stated = (entry.domain, entry.continuous, entry.smooth)[: level + 1]
+    return next((conditions for conditions in reversed(stated) if conditions is not None), ())
 
 
-def of_function(op: str, u: Term, level: int, region: Region) -> Iterator[Goal]:
-    # The derivative of gamma is written with psi, which has values at positive arguments only.
-    if op in ("log", "psi") or (op == "gamma" and level == SMOOTH):
-        yield goal_of(u, POSITIVE, region)
-    elif op == "asin":
-        yield from (
-            goal_of(v, POSITIVE if level == SMOOTH else NONNEGATIVE, region) for v in (1 - u, 1 + u)
-        )
-    elif op == "gamma":
-        yield from _not_a_pole_of_gamma(u, region)
-    elif (op == "abs" and level == SMOOTH) or (op == "sign" and level > DEFINED):
-        yield goal_of(u, NONZERO, region)
-    elif op == "floor" and level > DEFINED:
-        yield goal_of(call("sin", PI * u), NONZERO, region)
+def of_function(
+    entry: Function, args: Sequence[Term], level: int, region: Region
+) -> Iterator[Goal]:
+    return goals_of(asked_of(entry, level), dict(zip(entry.names, args, strict=False)), region)
 
 
 def of_hyper(
-    upper: tuple[Term, ...], lower: tuple[Term, ...], z: Term, region: Region
+    upper: tuple[Term, ...], lower: tuple[Term, ...], z: Term, level: int, region: Region
 ) -> Iterator[Goal]:
-    require(len(upper) <= len(lower) + 1, "hyper has too many upper parameters to converge")
+    """A series that terminates has a value at any z, and one that converges at 1 has one there."""
     for parameter in lower:
-        yield from _not_a_pole_of_gamma(parameter, region)
-    if len(upper) > len(lower):
-        yield goal_of(1 - z, POSITIVE, region)
+        yield from pole_free(parameter, region)
+    ends = [a for a in upper if is_integer(a, region) and evidently(a, NONPOSITIVE, region)]
+    # With a symbolic degree, the term for the derivative has no value for degree 0 and z > 1.
+    if len(upper) <= len(lower) or any(level == DEFINED or a.op == "num" for a in ends):
+        return
+    require(len(upper) == len(lower) + 1, "hyper has too many upper parameters to converge")
+    excess = add(lower) - add(upper)
+    if level == DEFINED and z is ONE:
+        yield goal_of(excess, POSITIVE, region)
+    else:
+        closed = level == DEFINED and evidently(excess, POSITIVE, region)
+        yield goal_of(1 - z, NONNEGATIVE if closed else POSITIVE, region)
 
 
 def _of_node(term: Term, level: int, region: Region, name: str | None) -> Iterator[Goal]:
@@ -93,14 +91,14 @@ def _of_node(term: Term, level: int, region: Region, name: str | None) -> Iterat
         if not (fixed and evidently(exponent, POSITIVE, region)):
             yield from of_power(base, exponent, level, region)
     elif term.op == "hyper":
-        yield from of_hyper(*hyper_parts(term), region)
+        yield from of_hyper(*hyper_parts(term), level, region)
     elif term.op in BINDERS:
         require(term.op != "integral" and level == DEFINED, "no conditions for this binder")
         require(all(is_integer(end, region) for end in term.args[1:]), "the ends are not integers")
         _, body, inner = inside(term, region)
         yield from regular(body, DEFINED, inner)
     elif term.op != "add" and term.args:
-        yield from of_function(term.op, term.args[0], level, region)
+        yield from of_function(entry_of(term), as_call(term)[1], level, region)
 
 
 def regular(term: Term, level: int, region: Region, name: str | None = None) -> list[Goal]:

@@ -1,18 +1,21 @@
 """From arithmetic and functions as written to a term, and the goals that make it defined."""
 
 from collections.abc import Iterable, Mapping
-from functools import reduce
+from functools import cache, reduce
 from typing import NamedTuple
 
+from mathaudit.formula.function_table import FUNCTIONS
+from mathaudit.formula.reading import parse_expression
 from mathaudit.formula.tree import Expr
 from mathaudit.kernel import conditions
 from mathaudit.kernel.conditions import DEFINED, SMOOTH
+from mathaudit.kernel.entries import are_evident, goals_of
 from mathaudit.kernel.functions import (
+    CONSTANTS,
     call,
     hyper,
-    log,
+    operation,
     power,
-    sqrt,
 )
 from mathaudit.kernel.goals import (
     NEGATIVE,
@@ -28,16 +31,12 @@ from mathaudit.kernel.intervals import to_fmpq
 from mathaudit.kernel.signs import constrained, evidently, is_integer
 from mathaudit.kernel.terms import (
     ONE,
-    PI,
     Term,
-    Unsupported,
-    exp,
     num,
     var,
 )
 
-_CONSTANTS = {"pi": PI, "e": exp(ONE)}
-_ARITHMETIC = {"add": Term.__add__, "sub": Term.__sub__, "mul": Term.__mul__, "neg": Term.__neg__}
+_meaning = cache(parse_expression)
 
 
 class Condition(NamedTuple):
@@ -85,22 +84,21 @@ class Elementary:
         if op == "var":
             return self.values.get(expr.name) or var(expr.name)
         if op == "const":
-            require(expr.name in _CONSTANTS, "infinity is not a number")
-            return _CONSTANTS[expr.name]
+            require(expr.name in CONSTANTS, "infinity is not a number")
+            return CONSTANTS[expr.name]
         if op == "named":
             return self.term(expr.args[0])
         if op == "hyper":
             return self._hyper(expr)
         args = [self.term(arg) for arg in expr.args]
-        if op in _ARITHMETIC:
-            return _ARITHMETIC[op](*args)  # type: ignore[operator]
         if op in ("min", "max"):
             side = 1 if op == "max" else -1
-            return reduce(lambda a, b: (a + b + side * self._call("abs", a - b, expr)) / 2, args)
+            return reduce(
+                lambda a, b: (a + b + side * self._function("abs", [a - b], expr)) / 2, args
+            )
         if op in ("div", "pow"):
             return (self._over if op == "div" else self._power)(args[0], args[1], expr)
-        require(len(args) == 1, f"{op} is not a scalar function")
-        return self._function(op, args[0], expr)
+        return self._function(op, args, expr) if op in FUNCTIONS else operation(op, args)
 
     def _over(self, top: Term, bottom: Term, source: Expr) -> Term:
         return top * self._power(bottom, -ONE, source)
@@ -128,47 +126,24 @@ class Elementary:
         )
         return power(base, exponent)
 
-    def _call(self, op: str, u: Term, source: Expr) -> Term:
-        self._need(
-            conditions.of_function(op, u, self._level(u), self.region),
-            source,
-            op == "log" or self._level(u) == DEFINED,
-        )
-        return call(op, u)
-
-    def _function(self, op: str, u: Term, source: Expr) -> Term:
-        match op:
-            case "sqrt":
-                return self._power(u, ONE / 2, source)
-            case "sinh" | "cosh":
-                return (exp(u) + exp(-u) * (1 if op == "cosh" else -1)) / 2
-            case "tanh":
-                return 1 - 2 / (exp(2 * u) + 1)
-            case "coth":
-                self._need([goal_of(u, NONZERO, self.region)], source, True)
-                return 1 + 2 / (exp(2 * u) - 1)
-            case "tan":
-                return self._over(call("sin", u), call("cos", u), source)
-            case "asinh":
-                return log(u + sqrt(1 + u**2))
-            case "acosh":
-                return log(u + self._power(u - 1, ONE / 2, source) * sqrt(u + 1))
-            case "atanh":
-                return (self._call("log", 1 + u, source) - self._call("log", 1 - u, source)) / 2
-            case "acos":
-                return PI / 2 - self._call("asin", u, source)
-            case "erf":
-                return 1 - call("erfc", u)
-            case "ceil":
-                return -self._call("floor", -u, source)
-            case "exp" | "log" | "sin" | "cos" | "atan" | "asin" | "erfc":
-                return self._call(op, u, source)
-            case "abs" | "sign" | "floor" | "gamma":
-                return self._call(op, u, source)
-        raise Unsupported(f"{op} is not a scalar function")
+    def _function(self, op: str, args: list[Term], source: Expr) -> Term:
+        entry, level = FUNCTIONS[op], self._level(*args)
+        values = dict(zip(entry.names, args, strict=True))
+        known = are_evident(goals_of(entry.known, values, self.region))
+        require(known or entry.ball, f"{op} is implemented only where {', '.join(entry.known)}")
+        # Only the meaning has a derivative in every argument.
+        if (entry.domain is None and not entry.ball) or (entry.known and (known or level)):
+            inner = Elementary(self.region, values, self.levels, self.order)
+            term = inner.term(_meaning(entry.meaning))
+            self.conditions += [Condition(g, source, n and known) for g, _, n in inner.conditions]
+            return term
+        necessary = conditions.asked_of(entry, level) == conditions.asked_of(entry, DEFINED)
+        self._need(conditions.of_function(entry, args, level, self.region), source, necessary)
+        return call(op, *args)
 
     def _hyper(self, expr: Expr) -> Term:
         upper, lower = (tuple(map(self.term, row.args)) for row in expr.args[:2])
         z = self.term(expr.args[2])
-        self._need(conditions.of_hyper(upper, lower, z, self.region), expr)
+        level = self._level(*upper, *lower, z)
+        self._need(conditions.of_hyper(upper, lower, z, level, self.region), expr)
         return hyper(upper, lower, z)

@@ -3,21 +3,25 @@
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import permutations
-from math import factorial, prod
+from math import factorial
 from typing import NamedTuple, TypeVar
 
 from flint import arb, ctx, fmpq
 
 from mathaudit.kernel.balls import Reals, taylor
+from mathaudit.kernel.conditions import SMOOTH, of_function, of_hyper
+from mathaudit.kernel.entries import are_evident, arguments, entry_of, gap, goals_of, matches
 from mathaudit.kernel.functions import (
+    as_call,
     call,
     derivative,
     hyper_parts,
+    instance,
     log,
     psi,
     rebuild,
-    sqrt,
     substitute,
+    template,
 )
 from mathaudit.kernel.germs import Germ, Germs, TooShort, single
 from mathaudit.kernel.goals import NONPOSITIVE, POSITIVE, Range, Region, require
@@ -27,13 +31,11 @@ from mathaudit.kernel.scales import UNIT, T, key_of, scale_of
 from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import (
     BINDERS,
-    HALF,
     ONE,
-    PI,
+    OO,
     ZERO,
     Term,
     Unsupported,
-    add,
     exp,
     num,
     powers,
@@ -42,7 +44,7 @@ from mathaudit.kernel.terms import (
 )
 
 LENGTHS = (2, 4, 7, 12, 20)
-_Z = var("#z")
+_Z, _FAR = var("#z"), var("far")
 Result = TypeVar("Result")
 
 
@@ -61,8 +63,8 @@ class Approach(NamedTuple):
 
 
 @lru_cache(maxsize=512)
-def _derivative(template: Term, order: int) -> Term:
-    return rational(derivative(_derivative(template, order - 1), _Z.data)) if order else template
+def _derivative(outer: Term, order: int) -> Term:
+    return rational(derivative(_derivative(outer, order - 1), _Z.data)) if order else outer
 
 
 class Expansion(Germs):
@@ -120,21 +122,21 @@ class Expansion(Germs):
     def binder(self, term: Term) -> Germ:
         raise Unsupported("no expansion of an integral, a sum or a product")
 
-    def _taylor(self, template: Term, centre: Term, small: Germ) -> Germ:
+    def _taylor(self, outer: Term, centre: Term, small: Germ) -> Germ:
         """Taylor's theorem with Lagrange's remainder, for a function analytic at the centre."""
         if small.vanishes:
-            return self.constant(substitute(template, {_Z.data: centre}))
+            return self.constant(substitute(outer, {_Z.data: centre}))
         values = {_Z.data: self.ball(centre) + self.around_zero(small)}
         if self.scales.compare(small.scale) == 0:
             values = {_Z.data: self.ball(centre) + self.enclosure(small, UNIT)}
-            return self.bounded(Reals().value(template, values))
+            return self.bounded(Reals().value(outer, values))
         count = self.length + 1
         coefficients = [
-            simplified(substitute(_derivative(template, k), {_Z.data: centre}), self.region)
+            simplified(substitute(_derivative(outer, k), {_Z.data: centre}), self.region)
             / factorial(k)
             for k in range(count)
         ]
-        return self.series(coefficients, taylor(template, values, _Z.data, count + 1)[-1], small)
+        return self.series(coefficients, taylor(outer, values, _Z.data, count + 1)[-1], small)
 
     def _unit_part(self, germ: Germ) -> Germ:
         """The small s with germ = leading term * (1 + s)."""
@@ -180,16 +182,17 @@ class Expansion(Germs):
     def _at_finite_point(self, term: Term, germ: Germ) -> Germ:
         op, u = term.op, term.args[-1]
         _, centre, small = self.split(germ)
-        template = rebuild(op, [*term.args[:-1], _Z], term.data)
+        outer = rebuild(op, [*term.args[:-1], _Z], term.data)
         if self.scales.compare(small.scale) == 0 and not small.vanishes:
-            return self._taylor(template, centre, small)
-        if op == "gamma" and centre.op == "num" and -50 < centre.data <= 0:
-            return self.of(call(op, u + 1) / u)
-        if op == "psi" and centre is ZERO:
-            step = substitute(_derivative(log(_Z), term.data), {_Z.data: u})
-            return self.of(psi(term.data, u + 1) - step)
-        if op == "asin" and centre in (ONE, -ONE):
-            return self.of(centre * (PI / 2 - 2 * call(op, sqrt((1 - centre * u) / 2))))
+            return self._taylor(outer, centre, small)
+        if centre.op == "num" and centre.data.q == 1 and -50 < centre.data <= 0:
+            if op == "gamma":
+                return self.of(call(op, u + 1) / u)
+            if op == "psi":
+                step = substitute(_derivative(log(_Z), term.data), {_Z.data: u})
+                return self.of(psi(term.data, u + 1) - step)
+        if not small.vanishes and (known := self._tabulated(term, centre)) is not None:
+            return known
         if op == "floor":
             require(centre.op == "num")
             side = self.sign(small) if centre.data.q == 1 else 0
@@ -197,44 +200,51 @@ class Expansion(Germs):
             offset = self.enclosure(germ, UNIT) - whole
             self.uniform &= bool((side > 0 or offset >= 0) and (side < 0 or offset < 1))
             return self.constant(num(whole))
-        if op == "gamma":
-            require(self.scales.sign(centre) > 0)
+        if op == "gamma" and evidently(centre, POSITIVE, self.region):
             return self.of(exp(psi(0, u)))
-        for inside in _analytic_where_positive(term, centre):
-            require(self.scales.sign(inside) > 0, f"{op} is not analytic there")
-        return self._taylor(template, centre, small)
+        if op == "hyper":
+            smooth = of_hyper(*hyper_parts(term)[:2], centre, SMOOTH, self.region)
+        else:
+            args = (*as_call(term)[1][:-1], centre)
+            smooth = of_function(entry_of(term), args, SMOOTH, self.region)
+        require(small.vanishes or are_evident(smooth), f"{op} is not analytic there")
+        return self._taylor(outer, centre, small)
 
     def _at_infinity(self, term: Term, germ: Germ) -> Germ:
-        op, u = term.op, term.args[-1]
-        if op in ("sin", "cos"):
-            return self.bounded(arb(0, 1))
-        if op == "floor":
-            return self.plus(germ, self.bounded(arb(-0.5, 0.5)))
-        if op == "hyper":
-            require(_is_an_average(term, self._near), "no expansion of hyper at infinity")
+        if term.op == "hyper" and _is_an_average(term, self._near):
             return self.bounded(arb(0.5, 0.5))
-        sign = self.sign(germ)
-        if op == "atan":
-            return self.of(sign * PI / 2 - call(op, 1 / u))
-        if op == "erfc" and sign < 0:
-            return self.of(2 - call(op, -u))
-        require(sign > 0 and op in ("erfc", "gamma", "psi"), f"no expansion of {op} at infinity")
-        if op == "gamma":
-            return self.of(exp(psi(0, u)))
-        # Both series are enveloping: the error lies between 0 and the first term left out.
-        head, omitted = _erfc_series(self.length) if op == "erfc" else _stirling(self.length)
-        for _ in range(term.data or 0):
-            head, omitted = derivative(head, _Z.data), derivative(omitted, _Z.data)
-        head_germ, error = (self.of(substitute(part, {_Z.data: u})) for part in (head, omitted))
-        return self.plus(head_germ, self.times(error, self.bounded(arb(0.5, 0.5))))
+        known = self._tabulated(term, _FAR) or self._tabulated(term, self.sign(germ) * OO)
+        if known is None:
+            raise Unsupported(f"no expansion of {term.op} at infinity")
+        return known
 
+    def _tabulated(self, term: Term, centre: Term) -> Germ | None:
+        # Stirling's series may be differentiated: its remainder is completely monotonic.
+        order = term.data if term.op == "psi" else 0
+        part = psi(0, term.args[0]) if order else term
+        for at, equals, error, when, form in entry_of(part).expansions:
+            values = next(matches(form, part), None) if form else arguments(part)
+            if template(at) is not centre or values is None:
+                continue
+            values["m"] = num(self.length // 2 + 1)
+            if all(self._holds(condition, values) for condition in when):
+                head, rest = (self._of_table(text, values, order) for text in (equals, error))
+                return self.plus(head, self.times(rest, self.bounded(arb(0.5, 0.5))))
+        return None
 
-def _analytic_where_positive(term: Term, centre: Term) -> list[Term]:
-    if term.op == "hyper":
-        excess = 2 * term.data - (len(term.args) - 1)
-        require(excess <= 1, "a divergent hypergeometric series")
-        return [*term.args[term.data : -1], *[1 - centre] * (excess == 1)]
-    return {"psi": [centre], "asin": [1 - centre**2]}.get(term.op, [])
+    def _of_table(self, text: str, values: dict[str, Term], order: int) -> Germ:
+        if not order:
+            return self.of(instance(text, values))
+        series = instance(text, values | {"x": _Z})
+        for _ in range(order):
+            series = derivative(series, _Z.data)
+        return self.of(substitute(series, {_Z.data: values["x"]}))
+
+    def _holds(self, condition: str, values: dict[str, Term]) -> bool:
+        if "x" not in condition:
+            return are_evident(goals_of([condition], values, self.region))
+        room, signs = gap(condition, values)
+        return bool(signs >> (self.sign(self.of(room)) + 1) & 1)
 
 
 def _is_an_average(term: Term, region: Region) -> bool:
@@ -249,22 +259,6 @@ def _is_an_average(term: Term, region: Region) -> bool:
             for order in permutations(upper)
         )
     )
-
-
-def _erfc_series(length: int) -> tuple[Term, Term]:
-    terms = [
-        prod(range(1, 2 * k, 2)) * (-2 * _Z**2) ** -k * exp(-(_Z**2)) / (_Z * sqrt(PI))
-        for k in range(length + 1)
-    ]
-    return add(terms[:-1]), terms[-1]
-
-
-def _stirling(length: int) -> tuple[Term, Term]:
-    terms = [
-        _Z ** (1 - 2 * k) * (fmpq.bernoulli(2 * k) / (2 * k * (2 * k - 1)))
-        for k in range(1, length // 2 + 2)
-    ]
-    return (_Z - HALF) * log(_Z) - _Z + log(2 * PI) / 2 + add(terms[:-1]), terms[-1]
 
 
 def eventually(ask: Callable[[Expansion], Result], approach: Approach, region: Region) -> Result:

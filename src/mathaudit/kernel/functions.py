@@ -1,16 +1,21 @@
-"""Functions of terms, with their exact special values, and substitution."""
+"""Functions of terms, with their exact values at numbers; substitution and derivatives."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
 from math import factorial
 from typing import Any
 
 from flint import fmpq
 
+from mathaudit.formula.function_table import FUNCTIONS
+from mathaudit.formula.reading import parse_expression
+from mathaudit.formula.tree import Expr
 from mathaudit.kernel.terms import (
     ATOMS,
     BINDERS,
     HALF,
     ONE,
+    OO,
     PI,
     ZERO,
     Term,
@@ -30,6 +35,8 @@ from mathaudit.kernel.terms import (
 )
 
 MAX_UNROLLED = 400
+MAX_EXPANDED = 60
+CONSTANTS = {"pi": PI, "e": exp(ONE)}
 
 
 def sqrt(argument: Term) -> Term:
@@ -98,10 +105,41 @@ def _of_number(op: str, value: fmpq) -> Term | None:
         raise Undefined(f"{op}({value}) has no value")
     if op == "gamma" and value.q == 1 and value <= MAX_UNROLLED:
         return num(factorial(int(value.p) - 1))
-    return ONE if op == "erfc" and value == 0 else None
+    if op == "zeta" and value.q == 1 and abs(value) <= MAX_EXPANDED:
+        return _zeta(int(value.p))
+    return None
 
 
-def call(op: str, argument: Term) -> Term:
+def _zeta(n: int) -> Term:
+    if n == 1:
+        raise Undefined("zeta(1) has no value")
+    if n > 1:
+        return psi(n, ONE) * fmpq((-1) ** n, factorial(n - 1))
+    return num(fmpq.bernoulli(1 - n) / (n - 1)) if n else -HALF
+
+
+def _small_natural(term: Term) -> int | None:
+    whole = term.op == "num" and term.data.q == 1 and 0 <= term.data <= MAX_EXPANDED
+    return int(term.data.p) if whole else None
+
+
+def _of_several(op: str, args: tuple[Term, ...]) -> Term:
+    if op == "polygamma" and (order := _small_natural(args[0])) is not None:
+        return psi(order + 1, args[1])
+    if op == "binomial" and (k := _small_natural(args[1])) is not None:
+        return mul(args[0] - j for j in range(k)) / factorial(k)
+    return node(op, args)
+
+
+def call(op: str, *args: Term) -> Term:
+    """A function of the table. One that has no enclosure of its own becomes its meaning."""
+    if (entry := FUNCTIONS.get(op)) and not entry.ball:
+        return instance(entry.meaning, dict(zip(entry.names, args, strict=True)))
+    if len(args) != 1:
+        return _of_several(op, args)
+    (argument,) = args
+    if op == "loggamma":
+        return psi(0, argument)
     if op in ("exp", "log"):
         return exp(argument) if op == "exp" else log(argument)
     if op in ("sin", "cos"):
@@ -116,14 +154,33 @@ def call(op: str, argument: Term) -> Term:
 
 
 def psi(order: int, argument: Term) -> Term:
-    if argument.op == "num" and argument.data <= 0:
-        raise Undefined("log(gamma) of a number that is not positive")
+    if argument.op == "num" and argument.data <= 0 and (order == 0 or argument.data.q == 1):
+        raise Undefined(f"{'polygamma' if order else 'loggamma'} has no value at {argument.data}")
     return node("psi", (argument,), order)
+
+
+def as_call(term: Term) -> tuple[str, tuple[Term, ...]]:
+    """The name and the arguments that the table knows a term by."""
+    if term.op == "psi":
+        return (
+            ("polygamma", (num(term.data - 1), *term.args))
+            if term.data
+            else ("loggamma", term.args)
+        )
+    return term.op, term.args
 
 
 def hyper(upper: Iterable[Term], lower: Iterable[Term], z: Term) -> Term:
     above, below = (sorted(row, key=lambda term: term.order) for row in (upper, lower))
-    return ONE if z is ZERO else node("hyper", (*above, *below, z), len(above))
+    degrees = [n for a in above if a.op == "num" and (n := _small_natural(-a)) is not None]
+    if z is not ZERO and not degrees:
+        return node("hyper", (*above, *below, z), len(above))
+    terms = [ONE]
+    for k in range(min(degrees, default=0)):
+        terms.append(
+            terms[-1] * mul(a + k for a in above) / mul(b + k for b in below) * z / (k + 1)
+        )
+    return add(terms)
 
 
 def hyper_parts(term: Term) -> tuple[tuple[Term, ...], tuple[Term, ...], Term]:
@@ -202,6 +259,48 @@ def replace(term: Term, old: Term, new: Term) -> Term:
     return rebuild(term.op, [replace(arg, old, new) for arg in term.args], term.data)
 
 
+def operation(op: str, args: list[Term]) -> Term:
+    """The term for a node of a formula that binds no variable."""
+    match op:
+        case "add" | "sub":
+            return args[0] + args[1] if op == "add" else args[0] - args[1]
+        case "mul" | "div":
+            return args[0] * args[1] if op == "mul" else args[0] / args[1]
+        case "neg":
+            return -args[0]
+        case "pow":
+            return power(*args)
+    if op not in FUNCTIONS:
+        raise Unsupported(f"{op} is not a scalar function")
+    return call(op, *args)
+
+
+def _of_table(expr: Expr) -> Term:
+    if expr.op == "num":
+        return num(fmpq(*expr.number.as_integer_ratio()))
+    if expr.op in ("var", "const"):
+        return var(expr.name) if expr.op == "var" else CONSTANTS.get(expr.name, OO)
+    if expr.op == "named":
+        return call(expr.name, *map(_of_table, expr.args[1:]))
+    if expr.op == "hyper":
+        upper, lower = (map(_of_table, row.args) for row in expr.args[:2])
+        return hyper(upper, lower, _of_table(expr.args[2]))
+    args = list(map(_of_table, expr.args))
+    if expr.op in ("integrate", "sum", "prod"):
+        return bind(expr.op.replace("integrate", "integral"), args[0], args[1].data, *args[2:])
+    return operation(expr.op, args)
+
+
+@cache
+def template(text: str) -> Term:
+    """A formula of the table, which itself says where the formula has a value."""
+    return _of_table(parse_expression(text))
+
+
+def instance(text: str, values: Mapping[str, Term]) -> Term:
+    return substitute(template(text), values)
+
+
 def derivative(term: Term, name: str) -> Term:
     """The derivative wherever the term is smooth, in the sense of `conditions.smooth`."""
     done: dict[Term, Term] = {}
@@ -233,42 +332,21 @@ def derivative(term: Term, name: str) -> Term:
         if op in BINDERS:
             return _leibniz(current, name)
         if any(name in parameter.free for parameter in args[:-1]):
-            raise Unsupported("a derivative in a parameter of hyper")
+            raise Unsupported(f"a derivative in a parameter of {op}")
         return _outer_derivative(current) * visit(args[-1])
 
     return visit(term)
 
 
+@lru_cache(maxsize=4096)
 def _outer_derivative(term: Term) -> Term:
-    u = term.args[-1]
-    match term.op:
-        case "exp":
-            return term
-        case "log":
-            return 1 / u
-        case "sin":
-            return call("cos", u)
-        case "cos":
-            return -call("sin", u)
-        case "atan":
-            return 1 / (1 + u**2)
-        case "asin":
-            return 1 / sqrt(1 - u**2)
-        case "erfc":
-            return -2 * exp(-(u**2)) / sqrt(PI)
-        case "abs":
-            return call("sign", u)
-        case "gamma":
-            return term * psi(1, u)
-        case "psi":
-            return psi(term.data + 1, u)
-        case "hyper":
-            upper, lower, _ = hyper_parts(term)
-            raised = hyper((a + 1 for a in upper), (b + 1 for b in lower), u)
-            return mul(upper) / mul(lower) * raised
-        case "sign" | "floor":
-            return ZERO
-    raise Unsupported(f"the derivative of {term.op}")
+    if term.op == "hyper":
+        upper, lower, z = hyper_parts(term)
+        return mul(upper) / mul(lower) * hyper((a + 1 for a in upper), (b + 1 for b in lower), z)
+    name, args = as_call(term)
+    if name not in FUNCTIONS or not (entry := FUNCTIONS[name]).derivative:
+        raise Unsupported(f"the derivative of {name}")
+    return instance(entry.derivative, dict(zip(entry.names, args, strict=True)))
 
 
 def _leibniz(binder: Term, name: str) -> Term:

@@ -12,7 +12,9 @@ from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
 
+from mathaudit.formula.function_table import FUNCTIONS
 from mathaudit.kernel import balls
+from mathaudit.kernel.functions import template
 from mathaudit.kernel.goals import (
     ANY,
     NEGATIVE,
@@ -195,6 +197,8 @@ def _circular(op: str, x: Interval) -> Interval:
 
 
 def _log_gamma(order: int, x: Interval, at: Callable[[arb], arb]) -> Interval:
+    if order and x.signs != POSITIVE:
+        return Interval() if order % 2 else _of_signs(POSITIVE)
     x = x.meet(_of_signs(POSITIVE))
     if order % 2:
         return _increasing(at, x, Interval() if order == 1 else _of_signs(NEGATIVE))
@@ -206,19 +210,22 @@ def _log_gamma(order: int, x: Interval, at: Callable[[arb], arb]) -> Interval:
     return _increasing(at, x, image) if x.low >= Fraction(147, 100) else image
 
 
+@lru_cache
+def _image(text: str) -> Interval:
+    low, high = (interval_of(balls.value(template(end))) for end in text[1:-1].split(","))
+    return Interval(low.low, high.high, text[0] == "(", text[-1] == ")")
+
+
 def _function(term: Term, args: list[Interval]) -> Interval:
     op, x, positive = term.op, args[-1], _of_signs(POSITIVE)
 
     def at(ball: arb) -> arb:
-        return balls.Reals().function(term, [ball])
+        return balls.Reals().function(term, [*map(balls.value, term.args[:-1]), ball])
 
-    if op in ("exp", "log"):
-        return _increasing(at, x, positive if op == "exp" else Interval())
-    if op in ("atan", "asin"):
-        right_angle = interval_of(arb.pi() / 2).high
-        return _increasing(at, x, Interval(-right_angle, right_angle))
-    if op == "erfc":
-        return _negated(_increasing(lambda b: -at(b), x, Interval(Fraction(-2), Fraction(0))))
+    if op in FUNCTIONS and (entry := FUNCTIONS[op]).trend:
+        if entry.trend > 0:
+            return _increasing(at, x, _image(entry.image))
+        return _negated(_increasing(lambda ball: -at(ball), x, _negated(_image(entry.image))))
     if op in ("sin", "cos"):
         return _circular(op, x)
     if op == "psi":

@@ -9,11 +9,13 @@ from math import factorial
 
 from flint import fmpq
 
+from mathaudit.kernel.entries import are_evident, entry_of, goals_of, sides, uses_of
 from mathaudit.kernel.functions import (
     bind,
     call,
     hyper,
     hyper_parts,
+    instance,
     log,
     opened,
     power,
@@ -56,6 +58,7 @@ from mathaudit.kernel.terms import (
 )
 
 MAX_SHIFT = 70
+MAX_DENOMINATOR = 12
 
 
 @lru_cache(maxsize=50_000)
@@ -101,11 +104,18 @@ def _function(term: Term, region: Region) -> Term:
     if op in ("sin", "cos"):
         return _circular(op, _spread(u), region)
     if op == "hyper":
-        return _hyper(term, region)
-    u = rational(u)
-    if factors(u)[0] < 0:
-        return (2 if op == "erfc" else 0) - call(op, -u)
-    return call(op, u)
+        return _by_laws(_cancelled(term), region)
+    term = rebuild(op, [rational(arg) for arg in term.args], term.data)
+    if term.op == op and (mirror := entry_of(term).reflection) and factors(term.args[0])[0] < 0:
+        return instance(mirror, {"x": -term.args[0]})
+    return _by_laws(term, region)
+
+
+def _by_laws(term: Term, region: Region) -> Term:
+    for law, values in uses_of(term):
+        if not law.name and are_evident(goals_of(law.when, values, region)):
+            return normal(instance(sides(law.statement)[2], values), region)
+    return term
 
 
 def _spread(term: Term) -> Term:
@@ -193,7 +203,16 @@ def _power(base: Term, exponent: Term, region: Region) -> Term:
 
 
 def _circular(op: str, angle: Term, region: Region) -> Term:
-    """Take out the whole turns, and the half turns when nothing else is left."""
+    """Take out inverse functions, whole turns, and the half turns when nothing else is left."""
+    for inverse, multiple in summands(angle):
+        if inverse.op in ("atan", "asin") and multiple.q == 1 and abs(multiple) <= 12:
+            u, side = inverse.args[0], 1 if multiple > 0 else -1
+            cosine = 1 / sqrt(1 + u**2) if inverse.op == "atan" else sqrt(1 - u**2)
+            sine = side * (u * cosine if inverse.op == "atan" else u)
+            s, c = (normal(call(f, angle - side * inverse), region) for f in ("sin", "cos"))
+            return simplified(
+                s * cosine + c * sine if op == "sin" else c * cosine - s * sine, region
+            )
     turns = [(m, c) for m, c in summands(angle) if m.free and is_integer(m / PI * c, region)]
     odd = linear((m, 1) for m, c in turns if c.p % 2)
     rest = angle - linear(turns)
@@ -241,38 +260,32 @@ def _special_psi(order: int, argument: Term) -> Term:
         return PI**order * (abs(fmpq.bernoulli(order)) * 2**order / (2 * order)) if order else ZERO
     if argument is HALF and order < 2:
         return psi(1, ONE) - 2 * log(num(2)) if order else log(PI) / 2
-    return _special_psi(order, ONE) * (2**order - 1) if argument is HALF else psi(order, argument)
+    if argument is HALF:
+        return _special_psi(order, ONE) * (2**order - 1)
+    if order == 1 and argument.op == "num" and 2 < argument.data.q <= MAX_DENOMINATOR:
+        return _gauss_digamma(argument.data)
+    return psi(order, argument)
 
 
-def _hyper(term: Term, region: Region) -> Term:
-    """Cancel equal parameters, and know the simplest elementary cases."""
-    *rows, z = hyper_parts(term)
+def _gauss_digamma(r: fmpq) -> Term:
+    """For 0 < r < 1: DLMF 5.4.19."""
+    q = int(r.q)
+    sines = add(
+        call("cos", 2 * PI * r * k) * _log(call("sin", PI * k / q), Region())
+        for k in range(1, (q + 1) // 2)
+    )
+    cotangent = call("cos", PI * r) / call("sin", PI * r)
+    return psi(1, ONE) - _log(num(2 * q), Region()) - PI / 2 * cotangent + 2 * sines
+
+
+def _cancelled(series: Term) -> Term:
+    *rows, z = hyper_parts(series)
     upper, lower = ([rational(parameter) for parameter in row] for row in rows)
     for parameter in list(lower):
         if parameter in upper:
             upper.remove(parameter)
             lower.remove(parameter)
-    if not lower and len(upper) < 2:
-        return normal(power(1 - z, -upper[0]) if upper else exp(z), region)
-    reduced = hyper(upper, lower, rational(z))
-    for sign in (1, -1):
-        if evidently(z * sign, POSITIVE, region):
-            root = sqrt(z * sign)
-            known = {hyper([ONE, ONE], [num(2)], z): -log(1 - z) / z}
-            even, odd = (call(op, 2 * root) for op in ("cos", "sin"))
-            if sign > 0:
-                even, odd = ((exp(2 * root) + s * exp(-2 * root)) / 2 for s in (1, -1))
-            known |= {hyper([], [HALF], z): even, hyper([], [3 * HALF], z): odd / (2 * root)}
-            if sign < 0:
-                known[hyper([HALF, ONE], [3 * HALF], z)] = call("atan", root) / root
-                known[hyper([HALF], [3 * HALF], z)] = (
-                    (1 - call("erfc", root)) * sqrt(PI) / (2 * root)
-                )
-            else:
-                known[hyper([HALF, HALF], [3 * HALF], z)] = call("asin", root) / root
-            if (elementary := known.get(hyper(upper, lower, z))) is not None:
-                return normal(elementary, region)
-    return reduced
+    return hyper(upper, lower, rational(z))
 
 
 def inside(binder: Term, region: Region) -> tuple[str, Term, Region]:

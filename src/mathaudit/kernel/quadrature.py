@@ -8,12 +8,23 @@ from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 
-from mathaudit.kernel.balls import NAN, Reals, Values, hypergeometric, value, whole_power
+from mathaudit.kernel.balls import (
+    NAN,
+    Reals,
+    Values,
+    hypergeometric,
+    signs_of,
+    tabulated,
+    value,
+    whole_power,
+)
 from mathaudit.kernel.classical import as_integral
+from mathaudit.kernel.conditions import SMOOTH, asked_of
+from mathaudit.kernel.entries import entry_of, gap
 from mathaudit.kernel.expansions import Approach, Expansion
 from mathaudit.kernel.functions import bind, opened
 from mathaudit.kernel.germs import Germ
-from mathaudit.kernel.goals import Region, require
+from mathaudit.kernel.goals import Region, require, within
 from mathaudit.kernel.normal import normal
 from mathaudit.kernel.scales import Scale, Scales, T
 from mathaudit.kernel.terms import OO, ZERO, Term, Unsupported, num, subterms
@@ -54,12 +65,11 @@ class _Analytic(Reals):
             )
         if not _off_the_cuts(term, z):
             return _NOT_ANALYTIC
-        if op == "psi":
-            return z.polygamma(term.data - 1) if term.data else z.lgamma()
         if op == "hyper":
             self.left -= 15
             return hypergeometric(args[: term.data], args[term.data : -1], z)
-        return getattr(z, op)()
+        fixed = all(isinstance(parameter, arb) for parameter in args[:-1])
+        return acb(tabulated(term, [*args[:-1], z])) if fixed else _NOT_ANALYTIC
 
     def binder(self, term: Term, values: Values, low: Any, high: Any) -> Any:
         if term.op != "integral":
@@ -102,7 +112,15 @@ def _off_the_cuts(term: Term, z: acb) -> bool:
         return True
     if term.op == "hyper":
         return bool(2 * term.data < len(term.args) or z.real < 1)
-    return bool(abs(z.real) < 1 if term.op == "asin" else term.op != "psi" or z.real > 0)
+    cuts = _cuts(asked_of(entry_of(term), SMOOTH))
+    return all(within(signs_of(value(room, {"x": z.real})), signs) for room, signs in cuts)
+
+
+@lru_cache
+def _cuts(smooth: tuple[str, ...]) -> list[tuple[Term, int]]:
+    """The inequalities in the last argument. At a pole no enclosure is finite anyway."""
+    found = (gap(condition, {}) for condition in smooth if " > " in condition or " < " in condition)
+    return [(room, signs) for room, signs in found if room.free == {"x"}]
 
 
 class _Expansion(Expansion):

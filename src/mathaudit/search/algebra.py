@@ -256,14 +256,3 @@ def hypergeometric(goal: Goal, budget: Budget) -> Moves:
                     bodies = [p.args[0] for p in subterms(integral) if p.op == "integral"]
                     if all(p.op != "hyper" for body in bodies for p in subterms(body)):
                         yield move(special.by_eulers_integral, goal, part, above, below)
-
-
-def gamma_laws(goal: Goal, budget: Budget) -> Moves:
-    logs = [part for part in subterms(goal.term) if part.op == "psi" and part.data == 0]
-    for part in logs:
-        for other in logs:
-            with suppress(Unsupported):
-                if part.free and (part.args[0] - 2 * other.args[0]).op == "num":
-                    yield move(special.duplicated, goal, part)
-                if part.order <= other.order and part.args[0] + other.args[0] - 1 is ZERO:
-                    yield move(special.reflected, goal, other)

@@ -16,7 +16,7 @@ def agrees(ball, number, digits):
 
 @pytest.mark.parametrize("name", [name for name, count in SCALAR.items() if count == (1, 1)])
 def test_each_function_agrees_with_mpmath(name):
-    x = 1.75 if name == "acosh" else 0.375 if name in ("log", "sqrt") else -0.375
+    x = 1.75 if name == "acosh" else 0.375 if name in ("log", "sqrt") else -0.3125
     with ctx.workprec(160), mpmath.workdps(50):
         expected = getattr(mpmath, "fabs" if name == "abs" else name)(mpmath.mpf(x))
         assert agrees(apply(name, arb(x)), expected, 40)

@@ -6,35 +6,35 @@ from flint import ctx, fmpq
 
 from mathaudit.kernel.balls import value
 from mathaudit.kernel.classical import as_integral
-from mathaudit.kernel.functions import call, log, psi, replace
+from mathaudit.kernel.conditions import defined_with
+from mathaudit.kernel.entries import goals_of, sides, uses_of
+from mathaudit.kernel.functions import instance, replace
 from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, goal_of, require
 from mathaudit.kernel.polynomials import as_polynomial
 from mathaudit.kernel.proofs import Reduction, rule
-from mathaudit.kernel.terms import HALF, PI, Term, num, subterms, summands
-
-
-def _log_gamma_argument(goal: Goal, part: Term) -> Term:
-    require(part.op == "psi" and part.data == 0 and part in subterms(goal.term))
-    return part.args[0]
+from mathaudit.kernel.terms import OO, PI, Term, subterms, summands
 
 
 @rule
-def duplicated(goal: Goal, part: Term) -> Reduction:
-    """Legendre's formula, DLMF 5.5.5."""
-    z = _log_gamma_argument(goal, part)
-    halves = psi(0, z / 2) + psi(0, z / 2 + HALF) + (z - 1) * log(num(2)) - log(PI) / 2
-    premise = goal_of(replace(goal.term, part, halves), goal.signs, goal.region)
-    return Reduction((premise,), "by the duplication formula for gamma({})", (z,))
-
-
-@rule
-def reflected(goal: Goal, part: Term) -> Reduction:
-    """Euler's formula, DLMF 5.5.3."""
-    z = _log_gamma_argument(goal, part)
-    mirror = log(PI) - log(call("sin", PI * z)) - psi(0, 1 - z)
-    premise = goal_of(replace(goal.term, part, mirror), goal.signs, goal.region)
-    below_one = goal_of(1 - z, POSITIVE, goal.region)
-    return Reduction((premise,), "by the reflection formula for gamma({})", (z,), (below_one,))
+def by_law(goal: Goal, part: Term, number: int, y: Term) -> Reduction:
+    """One of the table's laws that fit a call, with `y` for the name that the call leaves open."""
+    uses = list(uses_of(part))
+    require(part in subterms(goal.term) and 0 <= number < len(uses) and OO not in subterms(y))
+    law, values = uses[number]
+    values, (first, signs, second) = {"y": y} | values, sides(law.statement)
+    left, right = instance(first, values), instance(second, values)
+    conditions = [*goals_of(law.when, values, goal.region), *defined_with(y, goal)]
+    if signs == NIL:
+        term = replace(goal.term, left, right)
+    else:
+        row = as_polynomial(goal.term, left)
+        require(goal.signs in (NONNEGATIVE, POSITIVE) and len(row) == 2)
+        term = row[0] + row[1] * right
+        conditions.append(goal_of(row[1], signs, goal.region))
+    symbol = law.statement[len(first) : -len(second)]
+    wording = f"by {law.name or 'a known value'}, {{}}{symbol}{{}}"
+    premise = goal_of(term, goal.signs, goal.region)
+    return Reduction((premise,), wording, (left, right), tuple(conditions))
 
 
 @rule
