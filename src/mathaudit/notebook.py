@@ -2,11 +2,11 @@
 
 import sys
 
-from mathaudit.audit.records import claim_record
-from mathaudit.audit.runner import run_claims
+from mathaudit.audit.chains import checked, grounds, settled
 from mathaudit.documents.sheet import Sheet
 from mathaudit.kernel.verdicts import Settings
-from mathaudit.report.terminal import describe, tally
+from mathaudit.report.chain_text import describe_record
+from mathaudit.report.terminal import tally
 
 __all__ = ["show"]
 
@@ -16,14 +16,14 @@ def show(
 ) -> None:
     """Print each verdict with its evidence; in a notebook, typeset the claim above it."""
     settings = Settings(seed=seed, digits=digits, samples=samples)
-    verdicts = []
-    outcomes = run_claims(sheet.claims, settings, timeout)
-    for claim, outcome in zip(sheet.claims, outcomes, strict=True):
+    path = grounds(sheet.claims, sheet.library)
+    found = settled(list(checked(path, settings, timeout, library=sheet.library)))
+    own = {claim.id for claim in sheet.claims}
+    records = [record for record in found if record["id"] in own]
+    for record in records:
         if "ipykernel" in sys.modules:
             from IPython.display import Math, display
 
-            record = claim_record(claim, outcome)
             display(Math(r",\qquad ".join([record["statement"], *record["domain"]])))
-        print(describe(claim.id, outcome), flush=True)
-        verdicts.append(outcome.verdict)
-    print(tally(verdicts))
+        print(describe_record(record), flush=True)
+    print(tally(record["verdict"] for record in records))

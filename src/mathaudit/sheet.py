@@ -1,5 +1,7 @@
-"""Declaring the claims of a paper."""
+"""Declaring the claims of a paper, and their proofs."""
 
-from mathaudit.documents.sheet import Claim, Erratum, Sheet
+from mathaudit.documents.claim import Claim, Erratum, cases, cite
+from mathaudit.documents.frames import Setting
+from mathaudit.documents.sheet import Sheet
 
-__all__ = ["Claim", "Erratum", "Sheet"]
+__all__ = ["Claim", "Erratum", "Setting", "Sheet", "cases", "cite"]

@@ -19,6 +19,7 @@ PACKAGES = ("mathaudit", "scftpl")
 LIBRARIES = ("matplotlib", "mpmath", "numba", "numpy", "python-flint", "scipy")
 
 _IMPORT = re.compile(r"\n *(?:from +([\w.]+) +)?import +(\([^)]*\)|.*)")
+_AFTER = re.compile(r'\bafter=(\[[^]]*\]|"\w+")')  # the sheets that a sheet cites
 _NOT_A_NAME = re.compile(r"#.*|\bas\s+\w+|[(),]")
 
 
@@ -93,6 +94,8 @@ def _imports(path: str) -> tuple[list[str], list[str]]:
                 installed += _files(_import_root(top), name)
             elif top not in sys.stdlib_module_names:
                 local.append(name)
+    for listed in _AFTER.findall(text):
+        local += re.findall(r"\w+", listed)
     if path.endswith("__init__.py"):
         installed += _package_data(path.removesuffix("__init__.py"))
     return list(set(installed)), local

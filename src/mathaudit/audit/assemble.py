@@ -9,12 +9,15 @@ from pathlib import Path
 import yaml
 
 from mathaudit.audit import coverage
+from mathaudit.audit.chains import settled, with_gaps
 from mathaudit.audit.graph import Graph, is_erratum
 from mathaudit.audit.records import FORMAT, Record
 from mathaudit.documents.files import read_json, write_json
 from mathaudit.kernel.verdicts import FALSE_ALARM_BUDGET
 
 _PAPER_KEYS = ("title", "authors", "reference", "url", "sha256", "limits")
+# What a record of a claim may lack.
+_FORMAT_1: Record = dict.fromkeys(("role", "of", "link")) | {"source": "", "corroborates": []}
 
 
 def assemble(paper: Record, parts: list[Record]) -> Record:
@@ -32,15 +35,18 @@ def assemble(paper: Record, parts: list[Record]) -> Record:
         for section in paper["sections"]
         for k, line in enumerate(section.get("displays", ()), start=1)
     }
-    claims = _in_order(
-        sections, lines, [c for c in gathered("claims") if c["origin"] != "reviewer"]
-    )
+    own = [_FORMAT_1 | claim for claim in gathered("claims") if claim["origin"] != "reviewer"]
+    claims = _in_order(sections, lines, with_gaps(settled(own)))
     graph = Graph(claims, gathered("results"))
     declared = {result["name"]: result for result in gathered("results")}
     results = [
-        {**result, **graph.standing(result["uses"])}
+        {**result, **graph.standing(result["uses"]), **graph.argument(name)}
         for name in paper["results"]
         for result in [declared.get(name, {"name": name, "title": "", "uses": []})]
+    ]
+    on_path = {id for result in results for id in result["rests_on"]}
+    claims = [
+        c | {"role": c["role"] or ("step" if c["id"] in on_path else "aside")} for c in claims
     ]
     displays = coverage.account(lines, claims, gathered("displays"))
     levels = [c["evidence"]["error_level"] for c in claims if "error_level" in c["evidence"]]
@@ -105,7 +111,8 @@ def _declaration_problems(
     paper: Record, sections: list[str], claims: list[Record], results: list[Record]
 ) -> Iterator[str]:
     names = [result["name"] for result in results]
-    for name, count in Counter([claim["id"] for claim in claims] + names).items():
+    ids = [claim["id"] for claim in claims if not (claim["link"] and claim["id"] in names)]
+    for name, count in Counter(ids + names).items():
         if count > 1:
             yield f"{name} is declared {count} times"
     for name in paper["results"]:

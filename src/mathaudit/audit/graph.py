@@ -21,7 +21,9 @@ class Graph:
         self._edges: dict[str, list[str]] = {r["name"]: list(r["uses"]) for r in results}
         for claim in claims:
             repair = [claim["repair"]] if claim["repair"] and is_erratum(claim) else []
-            self._edges[claim["id"]] = [*claim["uses"], *repair]
+            self._edges[claim["id"]] = [*claim["uses"], *claim.get("proof", ()), *repair]
+        for uses in self._edges.values():
+            uses[:] = (id for id in uses if self._claims.get(id, {}).get("role") != "aside")
 
     def problems(self) -> Iterator[str]:
         for name, uses in self._edges.items():
@@ -33,6 +35,26 @@ class Graph:
         for claim in self._claims.values():
             if claim["erratum"] and not is_erratum(claim):
                 yield f"{claim['id']} is declared an erratum, but it is {claim['verdict']}"
+            elif claim["erratum"] and not claim["erratum"]["kind"]:
+                yield f"{claim['id']} is refuted, and its erratum does not say of what kind it is"
+            if claim["link"] and claim["link"]["status"] == "fails" and not claim["erratum"]:
+                yield f"the link at {claim['id']} is broken, and has no repair"
+            for name in claim["corroborates"]:
+                if name not in self._edges:
+                    yield f"{claim['id']} corroborates {name}, which is declared nowhere"
+                elif claim["verdict"] == "refuted":
+                    yield f"{claim['id']} contradicts {name}"
+
+    def argument(self, name: str) -> Record:
+        """A result's statement and chain. One that has no statement cannot be closed."""
+        claim = self._claims.get(name) or {"chain": "open", "open_links": [name]}
+        beside = [id for id, other in self._claims.items() if name in other["corroborates"]]
+        return {
+            "statement": claim.get("statement", ""),
+            "chain": claim.get("chain", "open"),
+            **{key: claim.get(key, []) for key in ("cites", "open_links", "broken_links")},
+            "corroborated_by": beside,
+        }
 
     def is_repaired(self, claim: Record) -> bool:
         repair = self._claims.get(claim["repair"])
@@ -62,7 +84,8 @@ class Graph:
 
     def _blocks(self, claim: Record) -> bool:
         unrepaired = is_erratum(claim) and not self.is_repaired(claim)
-        return unrepaired or claim["verdict"] in ("undecided", "error")
+        is_broken = claim["link"] and claim["link"]["status"] == "fails" and not claim["erratum"]
+        return unrepaired or is_broken or claim["verdict"] in ("undecided", "error")
 
     def _reached(self, start: Iterable[str]) -> set[str]:
         reached, pending = set(), list(start)

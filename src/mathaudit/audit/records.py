@@ -1,11 +1,14 @@
 """A claim and its outcome in the form that verdicts.json stores."""
 
+from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
-from mathaudit.documents.sheet import Claim
+from mathaudit.documents.claim import Claim
 from mathaudit.formula.latex import definitions_latex, domain_latex, statement_latex
 from mathaudit.formula.notation import name_latex
 from mathaudit.formula.statement import Statement
+from mathaudit.kernel.binding import names_in
 from mathaudit.kernel.verdicts import Outcome
 
 FORMAT = 1
@@ -14,7 +17,9 @@ Record = dict[str, Any]
 
 
 def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Record:
-    statement, erratum = claim.statement, claim.erratum
+    statement, erratum, evidence = _shown(claim), claim.erratum, dict(outcome.evidence)
+    link = evidence.pop("argument", None) or _unchecked_link(claim)
+    cited = (c.name for c in claim.citations if c.name not in _facts_at_hand(claim))
     return {
         "id": claim.id,
         "title": claim.title,
@@ -22,18 +27,84 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
         "displays": list(claim.displays),
         "line": claim.line,
         "origin": claim.origin,
+        "role": claim.role,
         "file": file,
-        "statement": statement_latex(statement) if statement else (claim.assumed or [""])[0],
-        "domain": domain_latex(statement) if statement else [],
+        "statement": statement_latex(statement) if statement else _latex(claim),
+        "domain": _domain(statement, claim.exists) if statement else [],
+        "facts": _own_facts(claim),
         "definitions": definitions_latex(statement) if statement else [],
         "notation": _notation(statement) if statement else {},
         "note": claim.note,
         "verdict": str(outcome.verdict),
         "method": outcome.method,
-        "evidence": outcome.evidence,
-        "uses": list(claim.uses),
+        "evidence": evidence,
+        "uses": list(dict.fromkeys((*claim.uses, *cited))),
         "repair": erratum.repair if erratum else None,
         "erratum": {"kind": erratum.kind, "explanation": erratum.explanation} if erratum else None,
+        "corroborates": list(claim.corroborates),
+        "source": claim.source,
+        "of": claim.of,
+        "proof": list(claim.steps),
+        "link": link,
+    }
+
+
+def _latex(claim: Claim) -> str:
+    return claim.assumed[0] if claim.assumed else claim.latex
+
+
+def _facts_at_hand(claim: Claim) -> Collection[str]:
+    return claim.argued_in.facts if claim.argued_in else ()
+
+
+def _unchecked_link(claim: Claim) -> Record | None:
+    """An argument whose check did not end is open."""
+    if claim.source or not claim.frame:
+        return None
+    unmet = [{"status": "open", "for": None, "why": "The check of this link did not finish."}]
+    return {"status": "open", "cites": [], "conditions": 0, "unmet": unmet, "rests_on": []}
+
+
+def _shown(claim: Claim) -> Statement | None:
+    """A step is shown with what it adds to the declarations and hypotheses that it inherits."""
+    statement = claim.statement
+    if not (statement and claim.of and claim.frame and (outer := claim.frame.outer)):
+        return statement
+    inherited, assumed = names_in(outer.declared), frozenset(outer.hypotheses)
+    own = replace(
+        statement,
+        variables=tuple(v for v in statement.variables if v.name not in inherited),
+        quantities=tuple(q for q in statement.quantities if q.name not in inherited),
+        given=tuple(hypothesis for hypothesis in statement.given if hypothesis not in assumed),
+    )
+    named = {node.name for f in own.formulas() for node in f.walk() if node.op == "named"}
+    return replace(own, definitions=tuple(d for d in own.definitions if d[0].name in named))
+
+
+def _domain(statement: Statement, exists: Collection[str]) -> list[str]:
+    """What is said to exist comes last, since it may depend on all the rest."""
+
+    def part(existing: bool) -> Statement:
+        return replace(
+            statement,
+            variables=tuple(v for v in statement.variables if (v.name in exists) == existing),
+            quantities=tuple(q for q in statement.quantities if (q.name in exists) == existing),
+            given=() if existing else statement.given,
+        )
+
+    existing = (rf"\text{{some }} {latex}" for latex in domain_latex(part(True)))
+    return [*domain_latex(part(False)), *existing]
+
+
+def _own_facts(claim: Claim) -> dict[str, list[str]]:
+    """The names by which its steps cite some of the hypotheses in its domain."""
+    frame = claim.frame
+    if not (frame and frame.outer and claim.statement):
+        return {}
+    return {
+        name: domain_latex(Statement((), given=relations, notation=claim.statement.notation))
+        for name, relations in frame.facts.items()
+        if name not in frame.outer.facts
     }
 
 

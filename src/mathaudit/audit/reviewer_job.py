@@ -4,9 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
+from mathaudit.audit.chains import checked, settled
 from mathaudit.audit.options import add_settings, read_settings
-from mathaudit.audit.records import FORMAT, claim_record
-from mathaudit.audit.runner import run_claims
+from mathaudit.audit.records import FORMAT
 from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
 from mathaudit.documents.files import write_json
 
@@ -21,8 +21,7 @@ def main() -> None:
         claims = read_claims(args.claims)
     except ClaimsFileError as error:
         sys.exit(str(error))
-    outcomes = run_claims(claims, read_settings(args), args.timeout, on_timeout="keep")
-    records = [claim_record(*pair) for pair in zip(claims, outcomes, strict=True)]
+    records = settled(list(checked(claims, read_settings(args), args.timeout, on_timeout="keep")))
     write_json(args.out, {"format": FORMAT, "claims": records})
 
 

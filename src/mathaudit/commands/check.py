@@ -5,11 +5,14 @@ import io
 import json
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from textwrap import indent
+from typing import Any
 
 from mathaudit.audit.options import seconds, whole_number
+
+Record = dict[str, Any]
 
 BAD_INPUT = 2
 CHECK_FAILED = 3
@@ -25,7 +28,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="claims to check at once (default: one for each core)",
     )
-    parser.epilog = "Exit status: 0 none refuted, 1 some refuted, 2 bad input, 3 a check failed."
+    parser.epilog = (
+        "Exit status: 0 none refuted, 1 some refuted or a chain broken, 2 bad input, "
+        "3 a check failed."
+    )
 
 
 def add_common_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +47,7 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
-    from mathaudit.report.terminal import describe, harmless, tally
+    from mathaudit.report.terminal import harmless, tally
 
     try:
         claims = read_claims(args.file)
@@ -50,37 +56,46 @@ def run(args: argparse.Namespace) -> int:
         return BAD_INPUT
 
     # Bad input is answered before the decision procedure is loaded.
-    from mathaudit.audit.records import FORMAT, claim_record
-    from mathaudit.audit.runner import cores, run_claims
+    from mathaudit.audit.chains import checked, nested, settled
+    from mathaudit.audit.records import FORMAT
+    from mathaudit.audit.runner import cores
     from mathaudit.kernel.verdicts import Settings, Verdict
+    from mathaudit.report.chain_text import chain_tally, describe_record
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         # An id may hold letters that the terminal's encoding lacks.
         sys.stdout.reconfigure(errors="backslashreplace")
-    outcomes = run_claims(claims, Settings(), args.timeout, "keep", args.jobs or cores())
-    verdicts: Counter[str] = Counter()
-    # Each record is printed as it comes, so that none has to be kept.
+    records = checked(claims, Settings(), args.timeout, "keep", args.jobs or cores())
+    total, verdicts, chains = sum(not claim.of for claim in claims), Counter[str](), Counter[str]()
+    has_failed = False
     if args.json:
         print(f'{{\n  "format": {FORMAT},\n  "claims": [')
-    with _progress(len(claims)) as show:
-        for claim, outcome in zip(claims, outcomes, strict=True):
-            verdicts[outcome.verdict] += 1
+    with _progress(len(claims)) as (counted, show):
+        # Each record is printed as it comes, so that none has to be kept. Chains need them all.
+        arrived: Iterable[Record] = map(counted, records)
+        if any(claim.frame for claim in claims):
+            arrived = settled(list(arrived))
+            has_failed = any(record["verdict"] == Verdict.ERROR for record in arrived)
+            arrived = nested(arrived)
+        for record in arrived:
+            verdicts[record["verdict"]] += 1
+            chains.update([record["chain"]] if "chain" in record else [])
             if args.json:
-                record = json.dumps(claim_record(claim, outcome), indent=2)
-                show(indent(record, "    ") + "," * (verdicts.total() < len(claims)))
+                comma = "," * (verdicts.total() < total)
+                show(indent(json.dumps(record, indent=2), "    ") + comma)
             else:
-                show(describe(claim.id, outcome) + "\n")
-    print("  ]\n}" if args.json else tally(verdicts.elements()))
-    if Verdict.REFUTED in verdicts:
+                show(describe_record(record) + "\n")
+    print("  ]\n}" if args.json else tally(verdicts.elements()) + chain_tally(chains))
+    if Verdict.REFUTED in verdicts or "broken" in chains:
         return 1
-    return CHECK_FAILED if Verdict.ERROR in verdicts else 0
+    return CHECK_FAILED if has_failed or Verdict.ERROR in verdicts else 0
 
 
 @contextmanager
-def _progress(total: int) -> Iterator[Callable[[str], None]]:
-    """A function that prints one claim's answer, above a progress bar if there is a terminal."""
+def _progress(total: int) -> Iterator[tuple[Callable[[Record], Record], Callable[[str], None]]]:
+    """A function that counts a claim, and one that prints above the bar, if there is one."""
     if total < LONG_FILE or not sys.stderr.isatty():
-        yield lambda text: print(text, flush=True)
+        yield lambda record: record, lambda text: print(text, flush=True)
         return
     from tqdm import tqdm
 
@@ -88,8 +103,8 @@ def _progress(total: int) -> Iterator[Callable[[str], None]]:
     tqdm.monitor_interval = 0
     with tqdm(total=total, unit="claim", leave=False, miniters=1) as bar:
 
-        def show(text: str) -> None:
+        def counted(record: Record) -> Record:
             bar.update()
-            bar.write(text)
+            return record
 
-        yield show
+        yield counted, bar.write

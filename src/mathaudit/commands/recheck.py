@@ -1,20 +1,29 @@
-"""Check again one claim, or one section, of a folder of claim files."""
+"""Check again one claim, result, section or file of a folder of claim files."""
 
 import argparse
 import json
+import re
 import sys
 from pathlib import Path
 
 from mathaudit.audit.options import add_settings, read_settings
-from mathaudit.audit.records import FORMAT, claim_record
+from mathaudit.audit.records import FORMAT, Record
 from mathaudit.documents.loading import load_sheet, sheet_files
 from mathaudit.documents.sheet import Claim
 from mathaudit.formula.scope import suggestion
-from mathaudit.report.terminal import describe, tally
+from mathaudit.report.chain_text import describe_record
+from mathaudit.report.terminal import tally
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("what", metavar="ID", help="a claim's id, a display (E.2#9) or a section")
+    parser.add_argument(
+        "what", metavar="ID", help="a claim's id, a result, a display (E.2#9), a section or a file"
+    )
+    parser.add_argument(
+        "--links",
+        action="store_true",
+        help="check the links of these claims and their steps alone, and show what is wanting",
+    )
     parser.add_argument(
         "--sheets", type=Path, default=Path("verify"), metavar="FOLDER", help="the claim files"
     )
@@ -23,51 +32,65 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from mathaudit.audit.runner import run_claims
+    from mathaudit.audit.chains import checked, grounds, settled
     from mathaudit.formula.text import relation_text
 
     try:
-        claims = select(args.sheets, args.what)
+        claims, library = select(args.sheets, args.what)
     except LookupError as error:
         print(error, file=sys.stderr)
         return 2
-    records = []
-    outcomes = run_claims(claims, read_settings(args), args.timeout)
-    for claim, outcome in zip(claims, outcomes, strict=True):
-        records.append(claim_record(claim, outcome))
-        if not args.json:
-            heading, *evidence = describe(claim.id, outcome).splitlines()
+    path = grounds(claims, library, cited=not args.links)
+    found = list(checked(path, read_settings(args), args.timeout, library=library))
+    if not args.links:
+        by_id = {record["id"]: record for record in settled(found)}
+        found = [by_id[claim.id] for claim in claims]
+    verdicts = [record["verdict"] for record in found]
+    if args.json:
+        print(json.dumps({"format": FORMAT, "claims": found}, indent=1))
+    elif args.links:
+        print(*(describe_record(r, details=not _is_sound(r)) for r in found), sep="\n")
+    else:
+        for claim, record in zip(claims, found, strict=True):
+            heading, *evidence = describe_record(record).splitlines()
             links = claim.statement.links if claim.statement else ()
             formulas = [f"{'':11}claim: {relation_text(link)}" for link in links]
             print(heading, *formulas, *evidence, sep="\n", flush=True)
-    verdicts = [record["verdict"] for record in records]
-    print(
-        json.dumps({"format": FORMAT, "claims": records}, indent=1)
-        if args.json
-        else tally(verdicts)
-    )
-    return 1 if "refuted" in verdicts else 3 if "error" in verdicts else 0
+        print(tally(verdicts))
+    is_broken = any(record.get("chain") == "broken" for record in found)
+    return 1 if "refuted" in verdicts or is_broken else 3 if "error" in verdicts else 0
 
 
-def select(folder: Path, what: str) -> list[Claim]:
+def _is_sound(record: Record) -> bool:
+    if record["link"]:
+        return record["link"]["status"] == "holds" and record["verdict"] != "refuted"
+    return record["verdict"] == "proved" or bool(record["evidence"].get("held"))
+
+
+def select(folder: Path, what: str) -> tuple[list[Claim], dict[str, Claim]]:
+    """The claims that `what` names, and all that they may cite."""
     files = sheet_files(folder)
     if not files:
         raise LookupError(f"{folder}: no claim files are there")
     # Loading only the files that spell the id spares the imports of all the others.
     for path in files:
-        if f'"{what}"' in path.read_text(encoding="utf-8") and what[:1].islower():
-            for claim in load_sheet(path).claims:
-                if claim.id == what:
-                    return [claim]
-    claims = [claim for path in files for claim in load_sheet(path).claims]
+        if Path(what).stem == path.stem:
+            sheet = load_sheet(path)
+            return sheet.claims, sheet.library
+    for path in files:
+        if f'"{what}"' in path.read_text(encoding="utf-8") and not re.match(r"\w\b", what):
+            sheet = load_sheet(path)
+            if what in sheet.library:
+                return [sheet.library[what]], sheet.library
+    library = {claim.id: claim for path in files for claim in load_sheet(path).claims}
     chosen = [
         claim
-        for claim in claims
+        for claim in library.values()
         if what in (claim.id, claim.section, claim.section.partition(".")[0], *claim.displays)
     ]
     if not chosen:
-        known = {name for claim in claims for name in (claim.id, claim.section)}
+        known = {name for claim in library.values() for name in (claim.id, claim.section)}
         raise LookupError(
             f"no claim has the id, display or section {what!r}{suggestion(what, known)}"
         )
-    return chosen
+    return chosen, library

@@ -5,14 +5,14 @@ import time
 import traceback
 from pathlib import Path
 
+from mathaudit.audit.chains import checked
 from mathaudit.audit.options import add_settings, read_settings
 from mathaudit.audit.records import FORMAT, Record, claim_record
-from mathaudit.audit.runner import run_claims
 from mathaudit.documents.files import write_json
 from mathaudit.documents.loading import load_sheet
 from mathaudit.documents.sheet import Claim
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
-from mathaudit.report.terminal import describe
+from mathaudit.report.chain_text import describe_record
 
 
 def check_sheet(path: Path, settings: Settings, timeout: float) -> Record:
@@ -26,12 +26,10 @@ def check_sheet(path: Path, settings: Settings, timeout: float) -> Record:
         outcome = Outcome(Verdict.ERROR, "the check failed", {"summary": summary})
         return {"format": FORMAT, "claims": [claim_record(Claim(file, None), outcome, file)]}
     records, since = [], time.monotonic()
-    for claim, outcome in zip(
-        sheet.claims, run_claims(sheet.claims, settings, timeout), strict=True
-    ):
-        records.append(claim_record(claim, outcome, file))
+    for record in checked(sheet.claims, settings, timeout, library=sheet.library, file=file):
+        records.append(record)
         took, since = time.monotonic() - since, time.monotonic()
-        print(f"{took:6.2f} s  {describe(claim.id, outcome, details=False)}", flush=True)
+        print(f"{took:6.2f} s  {describe_record(record, details=False)}", flush=True)
     return {
         "format": FORMAT,
         "claims": records,

@@ -1,64 +1,21 @@
 """Declaring a paper's claims. A sheet is data: it holds no checking logic."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from importlib import import_module
+from typing import Literal, Unpack
 
+from mathaudit.documents.claim import Claim, Erratum, Names, Origin, Role, names_of
+from mathaudit.documents.frames import Frame, Setting, merged
+from mathaudit.documents.proofs import Details, Proof, argued, blamed_on
 from mathaudit.formula.reading import parse_statement
-from mathaudit.formula.scope import parse_head
-from mathaudit.formula.statement import Statement
-from mathaudit.formula.tokens import FormulaError
 from mathaudit.kernel.verdicts import Check
 
-__all__ = ["Erratum", "Sheet"]
+__all__ = ["Claim", "Erratum", "Sheet"]
 
-Origin = Literal["paper", "repair", "improvement", "reviewer"]
 Reason = Literal["definition", "restatement", "cited result"]
-Names = str | Sequence[str]
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """How to mend a claim; `repair` is the id of the claim that takes its place.
-
-    A misprint or a step that needs a new argument is an erratum only if its claim is refuted.
-    A gap is a step that holds but does not give what the next one needs.
-    """
-
-    kind: Literal["misprint", "new argument", "gap"]
-    repair: str
-    explanation: str
-
-
-@dataclass(frozen=True)
-class Claim:
-    """Either `statement` is there to be checked, or `assumed` holds LaTeX and a reason."""
-
-    id: str
-    statement: Statement | None
-    check: Check | None = None  # None stands for the decision procedure
-    title: str = ""
-    section: str = ""
-    displays: tuple[str, ...] = ()
-    line: int | None = None
-    uses: tuple[str, ...] = ()
-    origin: Origin = "paper"
-    erratum: Erratum | None = None
-    note: str = ""
-    assumed: tuple[str, str] | None = None
-
-
-def _names(names: Names) -> tuple[str, ...]:
-    return (names,) if isinstance(names, str) else tuple(names)
-
-
-def _merged(shared: Mapping[str, str], own: Mapping[str, str] | None) -> dict[str, str]:
-    """A claim's own heads hide the sheet's heads of the same name."""
-    hidden = {parse_head(head)[0] for head in own or {}}
-    return {h: text for h, text in shared.items() if parse_head(h)[0] not in hidden} | {
-        **(own or {})
-    }
 
 
 @dataclass
@@ -67,17 +24,24 @@ class Sheet:
 
     `let` holds definitions, `symbols` the LaTeX of quantities that checks supply, and `notation`
     the LaTeX of any other name. Every claim of the sheet can use them and add its own.
+    `after` names the files beside this one whose claims it cites, and so those that they cite.
     """
 
     section: str
     let: Mapping[str, str] = field(default_factory=dict)
     symbols: Mapping[str, str] = field(default_factory=dict)
     notation: Mapping[str, str] = field(default_factory=dict)
+    after: Sequence[str] = ()
+    library: dict[str, Claim] = field(default_factory=dict, init=False, repr=False)
     claims: list[Claim] = field(default_factory=list, init=False, repr=False)
     displays: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
     results: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
     remarks: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
     constants: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        for name in names_of(self.after):
+            self.library |= import_module(name).sheet.library
 
     def claim(
         self,
@@ -98,21 +62,65 @@ class Sheet:
         origin: Origin = "paper",
         erratum: Erratum | None = None,
         note: str = "",
+        corroborates: Names = (),
     ) -> None:
-        """Declare a formula, printed `at` some displays or in the running text at `line`."""
-        try:
+        """Declare a formula, printed `at` some displays or in the running text at `line`.
+
+        It is checked by itself: `uses` only says what the paper draws on. One that `corroborates`
+        some results stands beside them, and no proof may cite it.
+        """
+        with blamed_on(id):
             statement = parse_statement(
                 formula,
                 over,
-                _merged(self.let, let),
-                _names(given),
-                _merged(self.symbols, symbols),
+                merged(self.let, let),
+                names_of(given),
+                merged(self.symbols, symbols),
                 {**self.notation, **(notation or {})},
             )
-        except FormulaError as error:
-            raise ValueError(f"claim {id!r}, {' '.join(error.part)}: {error}") from None
-        place = self._section(section, at), _names(at), line
-        self._add(Claim(id, statement, by, title, *place, _names(uses), origin, erratum, note))
+        place = self._section(section, at), names_of(at), line
+        claim = Claim(id, statement, by, title, *place, names_of(uses), origin, erratum, note)
+        role: Role | None = "corroboration" if corroborates else None
+        self._add(replace(claim, role=role, corroborates=names_of(corroborates)))
+
+    @contextmanager
+    def lemma(self, id: str, formula: str, **details: Unpack[Details]) -> Iterator[Proof]:
+        """Declare a statement, and in the block the steps of its proof."""
+        with self._top().lemma(id, formula, **details) as proof:
+            yield proof
+
+    @contextmanager
+    def theorem(self, name: str, formula: str, **details: Unpack[Details]) -> Iterator[Proof]:
+        """A lemma that is one of the results, by its name, such as "Theorem 2"."""
+        self.results.append({"name": name, "title": details.get("title", ""), "uses": (name,)})
+        with self.lemma(name, formula, **details) as proof:
+            yield proof
+
+    def step(self, id: str, formula: str, **details: Unpack[Details]) -> None:
+        """Declare a statement that is to follow at once from what it `uses`."""
+        self._top().step(id, formula, **details)
+
+    def textbook(
+        self,
+        id: str,
+        formula: str,
+        *,
+        source: str,
+        exists: Mapping[str, str] | None = None,
+        **details: Unpack[Details],
+    ) -> None:
+        """Declare a theorem of the literature, which is tried on cases and otherwise trusted.
+
+        `exists` declares the names whose existence it asserts; the cases of `by` supply them.
+        """
+        top = self._top()
+        with blamed_on(id):
+            claim = argued(id, formula, top.frame, {"origin": "audit", **details}, exists)
+        self._add(replace(top.placed(claim), source=source, frame=None, argued_in=None))
+
+    def _top(self) -> Proof:
+        frame = Frame(setting=Setting(let=self.let, notation=self.notation))
+        return Proof(None, frame, self.section, self.library, self._add)
 
     def assume(
         self,
@@ -127,19 +135,19 @@ class Sheet:
         uses: Names = (),
     ) -> None:
         """Declare a cited result, or an argument that no computation settles."""
-        place = self._section(section, at), _names(at), line
-        self._add(Claim(id, None, None, title, *place, _names(uses), assumed=(latex, reason)))
+        place = self._section(section, at), names_of(at), line
+        self._add(Claim(id, None, None, title, *place, names_of(uses), assumed=(latex, reason)))
 
     def display(self, ids: Names, reason: Reason, note: str, *, of: Names = ()) -> None:
         """Account for displays that make no claim of their own; `of` names what they restate."""
         if reason == "restatement" and not of:
             raise ValueError(f"display {ids}: say which display or claim it restates, with of=")
-        for id in _names(ids):
-            self.displays.append({"id": id, "reason": reason, "note": note, "of": _names(of)})
+        for id in names_of(ids):
+            self.displays.append({"id": id, "reason": reason, "note": note, "of": names_of(of)})
 
     def result(self, name: str, *, title: str, uses: Names) -> None:
-        """Declare a theorem, proposition or lemma by the claims and results it rests on."""
-        self.results.append({"name": name, "title": title, "uses": _names(uses)})
+        """Declare a result by what it rests on. With no statement, its chain stays open."""
+        self.results.append({"name": name, "title": title, "uses": names_of(uses)})
 
     def remark(
         self, text: str, *, at: Names = (), line: int | None = None, section: str | None = None
@@ -147,7 +155,7 @@ class Sheet:
         """Note a slip of notation, where a reasonable reading is true."""
         section = self._section(section, at)
         self.remarks.append(
-            {"section": section, "displays": _names(at), "line": line, "text": text}
+            {"section": section, "displays": names_of(at), "line": line, "text": text}
         )
 
     def constant(
@@ -155,14 +163,16 @@ class Sheet:
     ) -> None:
         """Add a row to the table of sharpness. `claims` are the evidence for the `best` value."""
         row = {"quantity": quantity, "printed": printed, "best": best, "note": note}
-        self.constants.append({**row, "claims": _names(claims)})
+        self.constants.append({**row, "claims": names_of(claims)})
 
     def _section(self, section: str | None, at: Names) -> str:
-        return section or (_names(at)[0].partition("#")[0] if at else self.section)
+        return section or (names_of(at)[0].partition("#")[0] if at else self.section)
 
     def _add(self, claim: Claim) -> None:
-        if not re.fullmatch(r"[a-z0-9]+([.-][a-z0-9]+)*", claim.id):
+        is_result = any(result["name"] == claim.id for result in self.results)
+        if not (is_result or re.fullmatch(r"[a-z0-9]+([.-][a-z0-9]+)*", claim.id)):
             raise ValueError(f"claim {claim.id!r}: an id looks like cube.g-bound")
-        if any(other.id == claim.id for other in self.claims):
+        if claim.id in self.library:
             raise ValueError(f"claim {claim.id!r} is declared twice")
         self.claims.append(claim)
+        self.library[claim.id] = claim

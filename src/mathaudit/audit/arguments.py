@@ -1,0 +1,91 @@
+"""The checks of a claim that is argued from others, and of one taken from the literature."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from mathaudit.audit.engine import Engine, follows
+from mathaudit.audit.links import HOLDS, OPEN, Link
+from mathaudit.documents.citations import Library
+from mathaudit.documents.claim import Claim
+from mathaudit.formula.statement import Relation, Statement
+from mathaudit.formula.tree import num
+from mathaudit.kernel.binding import declared_in, implication
+from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+
+ABSURD = Relation("==", num(0), num(1))
+_SETTLED = (Verdict.PROVED, Verdict.REFUTED)
+_UNSETTLED = Outcome(
+    Verdict.UNDECIDED, "its argument", {"summary": "It was checked only against what it cites."}
+)
+
+
+def to_run(claim: Claim, library: Library) -> Claim:
+    """The claim with the check that does all that it calls for."""
+    if claim.source:
+        return replace(claim, check=_Tried(claim))
+    if claim.frame:
+        statement = claim.statement or Statement(())
+        return replace(claim, statement=statement, check=_Argued(claim, library))
+    return claim
+
+
+@dataclass(frozen=True)
+class _Tried:
+    """What is cited is `assumed`, unless trying it settles it."""
+
+    claim: Claim
+
+    def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+        source = f"Taken from {self.claim.source.rstrip('.')}."
+        yield Outcome(Verdict.ASSUMED, "cited", {"summary": source})
+        for outcome in (self.claim.check or Engine()).stages(statement, settings):
+            is_proved = outcome.verdict == Verdict.PROVED and not self.claim.exists
+            if is_proved or outcome.verdict in (Verdict.REFUTED, Verdict.ERROR):
+                yield outcome
+                continue
+            held = outcome.verdict != Verdict.UNDECIDED
+            evidence = {key: v for key, v in outcome.evidence.items() if key != "no_proof"}
+            evidence |= {"summary": source, "tried": outcome.evidence["summary"], "held": held}
+            yield Outcome(Verdict.ASSUMED, "cited, and tried" if held else "cited", evidence)
+
+
+@dataclass(frozen=True)
+class _Argued:
+    """The verdict is that on the statement by itself; `chains` adds what the link makes of it."""
+
+    claim: Claim
+    library: Library
+
+    def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+        claim, own = self.claim, _UNSETTLED
+        assert claim.frame
+        # With facts, the link has fewer hypotheses than the statement, and they are asked apart.
+        is_plain = bool(statement.links) and not claim.frame.facts
+        if claim.check or (is_plain and claim.origin == "reviewer"):
+            for own in self._alone(statement, settings):
+                yield own
+        link = Link.of(claim, self.library)
+        record = link.check(settings, own if is_plain and own.verdict in _SETTLED else None)
+        if record["status"] != HOLDS and is_plain and own is _UNSETTLED:
+            *_, own = self._alone(statement, settings)
+        if record["status"] == HOLDS and not claim.of and _is_empty(statement, own, settings):
+            why = "The hypotheses contradict each other, so they prove nothing."
+            record |= {"status": OPEN, "unmet": [{"status": OPEN, "for": None, "why": why}]}
+        if (printed := Link.of(claim, self.library, repaired=False)).uses != link.uses:
+            record["as_printed"] = printed.check(settings)
+        if errors := [unmet["why"] for unmet in record["unmet"] if "error" in unmet]:
+            own = Outcome(Verdict.ERROR, "the check failed", {"summary": errors[0]})
+        yield replace(own, evidence={**own.evidence, "argument": record})
+
+    def _alone(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+        """A step inherits much that it has no use for, and its cases need not supply."""
+        declared = declared_in(statement)
+        statement = implication(statement.links, declared, statement.given, statement.notation)
+        return (self.claim.check or Engine()).stages(statement, settings)
+
+
+def _is_empty(statement: Statement, own: Outcome, settings: Settings) -> bool:
+    if own.verdict in (Verdict.PROVED, Verdict.SUPPORTED):
+        return False
+    absurd = replace(statement, links=(ABSURD,))
+    return any(o.verdict == Verdict.PROVED for o in follows(absurd, settings))

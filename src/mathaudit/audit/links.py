@@ -1,0 +1,152 @@
+"""Checking one link: that a step meets the conditions of what it cites, and follows from it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from mathaudit.audit.engine import follows
+from mathaudit.documents.citations import Library, Use, use
+from mathaudit.documents.claim import Claim
+from mathaudit.documents.frames import Frame
+from mathaudit.formula.latex import domain_latex
+from mathaudit.formula.statement import Relation, Statement
+from mathaudit.formula.text import relation_text
+from mathaudit.kernel.binding import canonical, free_names, implication
+from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+
+Record = dict[str, Any]
+
+HOLDS, FAILS, OPEN = "holds", "fails", "open"
+_AT_HAND = Outcome(Verdict.PROVED, "as cited", {"summary": "It is among what is cited or assumed."})
+_MOST_DELIVERED_SHOWN = 6
+
+
+@lru_cache(maxsize=4096)
+def _decided(statement: Statement, settings: Settings) -> Outcome:
+    """The steps of one theorem need the same few things again and again."""
+    *_, outcome = follows(statement, settings)
+    return outcome
+
+
+@dataclass(frozen=True)
+class Link:
+    """The `goals` of a step, in a frame, with what it cites."""
+
+    goals: tuple[Relation, ...]
+    frame: Frame
+    uses: tuple[Use, ...]
+    notation: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, claim: Claim, library: Library, repaired: bool = True) -> "Link":
+        """Unless `repaired`, a claim whose erratum has no kind yet is taken as printed."""
+        frame = claim.argued_in
+        assert frame
+        uses = []
+        for citation in claim.citations:
+            erratum = library[citation.name].erratum if citation.name in library else None
+            uses.append(use(citation, frame, library, repaired or bool(erratum and erratum.kind)))
+        notation = {name: tex for one in uses for name, tex in one.notation.items()}
+        goals = claim.statement.links if claim.statement else ()
+        return cls(goals, frame, tuple(uses), notation | {**frame.setting.notation})
+
+    def premises(self, uses: Iterable[Use]) -> list[Relation]:
+        return [*self.frame.given, *(r for one in uses if not one.obtains for r in one.gives)]
+
+    def implication(self, goals: Sequence[Relation], uses: Iterable[Use]) -> Statement:
+        return implication(goals, self.frame.declared, self.premises(uses), self.notation)
+
+    def check(self, settings: Settings, alone: Outcome | None = None) -> Record:
+        """`alone` is the verdict on the step with nothing cited, if that settles it."""
+        unmet = self._unmet(replace(settings, name="", thorough=False))
+        outcome = alone or self.derive(settings)
+        if outcome.verdict != Verdict.PROVED:
+            goals = self.goals if alone else self._not_at_hand()
+            if isinstance(failing := outcome.evidence.get("link"), int):
+                goals = goals[failing - 1 : failing]
+            unmet += [self._shortfall(None, goal, outcome, self.uses) for goal in goals]
+        statuses = {shortfall["status"] for shortfall in unmet}
+        return {
+            "status": FAILS if FAILS in statuses else OPEN if unmet else HOLDS,
+            "cites": [
+                {"id": one.name, "fact": one.is_fact, "gives": self._latex(one.gives)}
+                for one in self.uses
+                if one.gives
+            ],
+            "conditions": sum(len(one.needs) for one in self.uses),
+            "unmet": unmet,
+            "rests_on": list(dict.fromkeys(one.name for one in self.uses if not one.is_fact)),
+            "method": outcome.method,
+            "evidence": outcome.evidence if outcome.verdict == Verdict.PROVED else {},
+        }
+
+    def derive(self, settings: Settings) -> Outcome:
+        """Whether the goals follow, once all that is cited has been delivered."""
+        goals = self._not_at_hand()
+        return _decided(self.implication(goals, self.uses), settings) if goals else _AT_HAND
+
+    def _not_at_hand(self) -> tuple[Relation, ...]:
+        at_hand = set(map(canonical, self.premises(self.uses)))
+        return tuple(goal for goal in self.goals if canonical(goal) not in at_hand)
+
+    def _unmet(self, settings: Settings) -> list[Record]:
+        """A citation delivers once its own needs are met, so none can lean on itself."""
+        delivered: list[Use] = []
+        waiting = {k: list(one.needs) for k, one in enumerate(self.uses)}
+
+        def advance(search: bool) -> bool:
+            at_hand = set(map(canonical, [*self.frame.hypotheses, *self.premises(delivered)]))
+            for k, needs in waiting.items():
+                needs[:] = [need for need in needs if canonical(need) not in at_hand]
+                while search and needs and self._meets(needs[0], delivered, settings):
+                    del needs[0]
+                if not needs:
+                    delivered.append(self.uses[k])
+                    del waiting[k]
+                    return True
+            return False
+
+        while advance(search=False) or advance(search=True):
+            pass
+        unmet = []
+        for k, needs in waiting.items():
+            # Facts that are not cited might be all that the witness lacks to be told apart
+            # from the truth, so there it must also satisfy what the others would deliver.
+            others = [one for j, one in enumerate(self.uses) if j != k]
+            against = others if self.frame.facts else delivered
+            for need in needs:
+                if not self._meets(need, delivered, settings):
+                    outcome = _decided(self.implication([need], against), settings)
+                    unmet.append(self._shortfall(self.uses[k].name, need, outcome, against))
+        return unmet
+
+    def _meets(self, need: Relation, delivered: Sequence[Use], settings: Settings) -> bool:
+        return _decided(self.implication([need], delivered), settings).verdict == Verdict.PROVED
+
+    def _shortfall(
+        self, cited: str | None, need: Relation, outcome: Outcome, uses: Sequence[Use]
+    ) -> Record:
+        """What was needed, for the use of `cited` or as the step itself, and what was delivered."""
+        near = [r for r in reversed(self.premises(uses)) if free_names(r) & free_names(need)]
+        delivered = near[:_MOST_DELIVERED_SHOWN][::-1]
+        why = outcome.evidence.get("no_proof") or outcome.evidence.get("summary", "")
+        is_refuted = outcome.verdict == Verdict.REFUTED
+        if outcome.verdict == Verdict.PROVED:
+            why = "It follows only from another citation, whose own conditions are not met."
+        return {
+            "status": FAILS if is_refuted else OPEN,
+            "for": cited,
+            "needed": self._latex([need])[0],
+            "delivered": self._latex(delivered),
+            "text": {
+                "needed": relation_text(need),
+                "delivered": list(map(relation_text, delivered)),
+            },
+            "why": outcome.evidence["summary"] if is_refuted else why,
+            **({"witness": outcome.evidence.get("witness", {})} if is_refuted else {}),
+            **({"error": True} if outcome.verdict == Verdict.ERROR else {}),
+        }
+
+    def _latex(self, relations: Iterable[Relation]) -> list[str]:
+        return domain_latex(Statement((), given=tuple(relations), notation=self.notation))

@@ -1,0 +1,178 @@
+"""Writing a proof down, step by step. Sheets and claims files both do it this way."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TypedDict, Unpack
+
+from mathaudit.documents.citations import Library, with_fact
+from mathaudit.documents.claim import Citation, Claim, Erratum, Names, Origin, Role, names_of
+from mathaudit.documents.frames import Frame, Setting
+from mathaudit.formula.latex import domain_latex
+from mathaudit.formula.scope import parse_head
+from mathaudit.formula.statement import Quantity, Statement, Variable
+from mathaudit.formula.tokens import FormulaError
+from mathaudit.kernel.binding import names_in
+from mathaudit.kernel.verdicts import Check
+
+Uses = str | Citation | Sequence[str | Citation]
+
+
+class Details(TypedDict, total=False):
+    """What a step may have besides its formula; docs/adding-claims.md describes each."""
+
+    title: str
+    about: Setting
+    over: Mapping[str, str]
+    let: Mapping[str, str]
+    given: Names
+    facts: Mapping[str, Names]
+    notation: Mapping[str, str]
+    uses: Uses
+    by: Check
+    at: Names
+    line: int
+    section: str
+    origin: Origin
+    role: Role
+    erratum: Erratum
+    note: str
+
+
+class ClaimError(ValueError):
+    """A FormulaError, with the id of the claim that it is in."""
+
+    def __init__(self, id: str, cause: FormulaError) -> None:
+        super().__init__(f"claim {id!r}, {' '.join(cause.part)}: {cause}")
+        self.id, self.cause = id, cause
+
+
+@contextmanager
+def blamed_on(id: str) -> Iterator[None]:
+    try:
+        yield
+    except FormulaError as error:
+        raise ClaimError(id, error) from None
+
+
+def _citations(uses: Uses) -> tuple[Citation, ...]:
+    listed = [uses] if isinstance(uses, str | Citation) else uses
+    return tuple(Citation(one) if isinstance(one, str) else one for one in listed)
+
+
+def from_steps(ids: Iterable[str]) -> tuple[Citation, ...]:
+    """A statement may draw on each step of its proof, wherever that step's hypotheses hold."""
+    return tuple(Citation(id, conditional=True, if_it_fits=True) for id in ids)
+
+
+def argued(
+    id: str, formula: str, outer: Frame, details: Details, exists: Mapping[str, str] | None = None
+) -> Claim:
+    """A claim with its own level of declarations and hypotheses inside `outer`."""
+    if unknown := details.keys() - Details.__annotations__.keys():
+        raise TypeError(f"claim {id!r}: unknown argument {min(unknown)!r}")
+    own = details.get("about", Setting()) | Setting(
+        details.get("over", {}),
+        details.get("let", {}),
+        details.get("given", ()),
+        details.get("facts", {}),
+        details.get("notation", {}),
+    )
+    frame = outer.inner(own)
+    statement = (frame.inner(Setting(exists)) if exists else frame).statement(formula)
+    return Claim(
+        id,
+        statement,
+        details.get("by"),
+        details.get("title", ""),
+        details.get("section", ""),
+        names_of(details.get("at", ())),
+        details.get("line"),
+        origin=details.get("origin", "paper"),
+        erratum=details.get("erratum"),
+        note=details.get("note", ""),
+        role=details.get("role"),
+        exists=tuple(parse_head(head)[0] for head in exists or ()),
+        frame=frame,
+        argued_in=frame,
+        citations=_citations(details.get("uses", ())),
+    )
+
+
+@dataclass
+class Proof:
+    """The steps of the claim `of`, whose hypotheses they inherit. `add` takes each in turn."""
+
+    of: Claim | None
+    frame: Frame
+    section: str
+    library: Library
+    add: Callable[[Claim], None]
+    steps: list[Claim] = field(default_factory=list)
+    concluding: tuple[Citation, ...] | None = None
+
+    def step(self, id: str, formula: str, **details: Unpack[Details]) -> str:
+        """Add a step, which is to follow from the hypotheses and what it `uses`; return its id."""
+        self._keep(self._argued(id, formula, details))
+        return id
+
+    @contextmanager
+    def lemma(self, id: str, formula: str, **details: Unpack[Details]) -> Iterator["Proof"]:
+        """Add a step that has a proof of its own, which the block writes."""
+        claim = self._argued(id, formula, details)
+        assert claim.frame
+        inner = Proof(claim, claim.frame, self.section, self.library, self.add)
+        yield inner
+        citations = inner.concluding
+        if citations is None:
+            citations = from_steps(step.id for step in inner.steps if step.role != "aside")
+        ids = tuple(step.id for step in inner.steps)
+        citations = (*claim.citations, *citations)
+        self._keep(replace(claim, citations=citations, steps=ids, argued_in=inner.frame))
+
+    def obtain(
+        self, id: str, names: Mapping[str, str], source: str | Citation, **details: Unpack[Details]
+    ) -> str:
+        """Give `names` to what a cited theorem says exists. Its conclusion is the fact `id`."""
+        (citation,) = _citations(source)
+        citation = replace(citation, obtains=names)
+        if details.keys() & {"about", "over", "given", "facts", "let", "by"} or not self.of:
+            raise TypeError(f"claim {id!r}: `obtain` is a step of a proof, with its hypotheses")
+        claim = self._argued(id, "0 == 0", details)
+        with blamed_on(id):
+            frame = with_fact(self.frame, id, citation, self.library, details.get("notation", {}))
+        citations = (*claim.citations, citation)
+        self._keep(replace(claim, statement=None, citations=citations, latex=_existence(frame, id)))
+        self.frame = frame
+        return id
+
+    def conclude(self, uses: Uses) -> None:
+        """Say what the statement follows from. By default it is every step, where it applies."""
+        self.concluding = _citations(uses)
+
+    def placed(self, claim: Claim) -> Claim:
+        shown = claim.displays[0].partition("#")[0] if claim.displays else self.section
+        return replace(claim, section=claim.section or shown, of=self.of.id if self.of else None)
+
+    def _argued(self, id: str, formula: str, details: Details) -> Claim:
+        if self.of:
+            details = {"origin": self.of.origin, **details}
+        with blamed_on(id):
+            return self.placed(argued(id, formula, self.frame, details))
+
+    def _keep(self, claim: Claim) -> None:
+        self.steps.append(claim)
+        self.add(claim)
+
+
+def _existence(frame: Frame, fact: str) -> str:
+    assert frame.outer
+    new = [one for one in frame.declared if one.name not in names_in(frame.outer.declared)]
+    shown = Statement(
+        (),
+        tuple(one for one in new if isinstance(one, Variable)),
+        notation=frame.setting.notation,
+        quantities=tuple(one for one in new if isinstance(one, Quantity)),
+    )
+    said = domain_latex(Statement((), given=frame.facts[fact], notation=shown.notation))
+    return r"\exists\, " + r",\ ".join(domain_latex(shown)) + r":\quad " + r",\quad ".join(said)
