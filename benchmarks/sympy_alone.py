@@ -4,7 +4,6 @@ Each relation is tried with the variables' signs as assumptions, then simplified
 variable, solved over its range.
 """
 
-import operator
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -12,20 +11,9 @@ from typing import Any
 import sympy
 
 from mathaudit.formula.statement import Relation, Statement
-from mathaudit.formula.tree import BINDERS, Expr
+from mathaudit.formula.sympy_bridge import to_sympy
+from mathaudit.formula.tree import Expr
 from mathaudit.verdicts import Outcome, Settings, Verdict
-
-_CONSTANTS = {"pi": sympy.pi, "e": sympy.E, "oo": sympy.oo}
-_OPERATIONS = {
-    **{name: getattr(operator, name) for name in ("add", "sub", "mul", "neg", "pow")},
-    "div": operator.truediv,
-    "abs": sympy.Abs,
-    "min": sympy.Min,
-    "max": sympy.Max,
-    "ceil": sympy.ceiling,
-    "list": lambda *items: items,
-}
-_OVER_A_RANGE = {"integrate": sympy.integrate, "sum": sympy.summation, "prod": sympy.product}
 
 Symbols = dict[str, sympy.Symbol]
 
@@ -78,18 +66,4 @@ def _answer(link: Relation, symbols: Symbols, ranges: list[sympy.Set]) -> bool |
 
 
 def _convert(expr: Expr, symbols: Symbols) -> Any:
-    if expr.op == "num":
-        return sympy.Rational(expr.number.numerator, expr.number.denominator)
-    if expr.op in ("var", "const"):
-        return (symbols if expr.op == "var" else _CONSTANTS)[expr.name]
-    if expr.op not in BINDERS:
-        function = _OPERATIONS.get(expr.op) or getattr(sympy, expr.op)
-        return function(*(_convert(arg, symbols) for arg in expr.args))
-    bound = sympy.Dummy(integer=True) if expr.op in ("sum", "prod") else sympy.Dummy(real=True)
-    body = _convert(expr.args[0], symbols | {expr.args[1].name: bound})
-    ends = [_convert(arg, symbols) for arg in expr.args[2:]]
-    if expr.op == "diff":
-        return body.diff(bound).subs(bound, *ends)
-    if expr.op == "limit":
-        return sympy.limit(body, bound, *ends, {"left": "-", "right": "+", None: "+-"}[expr.value])
-    return _OVER_A_RANGE[expr.op](body, (bound, *ends))
+    return to_sympy(expr, symbols).doit()

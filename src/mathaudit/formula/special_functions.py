@@ -9,7 +9,7 @@ from flint import acb, arb, arb_series, ctx
 from mathaudit.formula.function_entry import Expansion, Function, Law
 
 _NO_VALUE = arb("nan")
-MAX_ORDER = 200
+MAX_ORDER = 500
 
 
 def _polygamma(n: arb, x: Any) -> Any:
@@ -40,6 +40,15 @@ def _binomial(n: arb, k: Any) -> Any:
     if isinstance(k, arb) and k.is_integer() and 0 <= k < 10**4:
         return n.bin(int(k.unique_fmpz()))
     return (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma()
+
+
+def _lower_beta(a: arb, b: arb, x: Any) -> Any:
+    if not (0 < a < MAX_ORDER and 0 < b < MAX_ORDER and 0 <= x.real <= 1):
+        return _NO_VALUE
+    # Near 1, Arb can take seconds.
+    if x.real > 0.75:
+        return a.gamma() * b.gamma() / (a + b).gamma() - (1 - x).beta_lower(b, a)
+    return x.beta_lower(a, b)
 
 
 def _enveloping(head: str, term: str) -> tuple[str, str]:
@@ -229,9 +238,7 @@ _INCOMPLETE = {
         domain=("a > 0", "b > 0", "x >= 0", "x <= 1"),
         smooth=("a > 0", "b > 0", "x > 0", "x < 1"),
         derivative="x^(a - 1)*(1 - x)^(b - 1)",
-        ball=lambda a, b, x: (
-            x.beta_lower(a, b) if a > 0 and b > 0 and 0 <= x.real <= 1 else _NO_VALUE
-        ),
+        ball=_lower_beta,
         image="[0, oo)",
         trend=1,
         expansions=(

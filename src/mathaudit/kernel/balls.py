@@ -150,6 +150,11 @@ def tabulated(term: Term, args: list[Any]) -> Any:
 def hypergeometric(upper: list[Any], lower: list[Any], z: Any) -> Any:
     if not all(abs(parameter) < MAX_HYPER_PARAMETER for parameter in upper + lower):
         return NAN
+    if len(upper) > len(lower) and not abs(z) <= 0.5:
+        # Arb goes by transformations there, which are slow, and very slow for large parameters.
+        METER.ticks += 1000
+        if not all(abs(parameter) < MAX_PARAMETER for parameter in upper + lower):
+            return NAN
     if not any(isinstance(a, arb) and a.is_integer() and -MAX_SUMMED < a <= 0 for a in upper):
         if len(upper) == len(lower) + 1 and isinstance(z, arb) and not z <= 1:
             return NAN
