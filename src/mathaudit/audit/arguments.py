@@ -9,11 +9,12 @@ from mathaudit.documents.citations import Library
 from mathaudit.documents.claim import Claim
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tree import num
-from mathaudit.kernel.binding import declared_in, implication
+from mathaudit.kernel.binding import declared_in, implication, in_parts
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 ABSURD = Relation("==", num(0), num(1))
 _SETTLED = (Verdict.PROVED, Verdict.REFUTED)
+_WEAKEST_FIRST = ("error", "refuted", "undecided", "supported", "proved")
 _UNSETTLED = Outcome(
     Verdict.UNDECIDED, "its argument", {"summary": "It was checked only against what it cites."}
 )
@@ -38,7 +39,7 @@ class _Tried:
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
         source = f"Taken from {self.claim.source.rstrip('.')}."
         yield Outcome(Verdict.ASSUMED, "cited", {"summary": source})
-        for outcome in (self.claim.check or Engine()).stages(statement, settings):
+        for outcome in _alone(self.claim, statement, settings):
             is_proved = outcome.verdict == Verdict.PROVED and not self.claim.exists
             if is_proved or outcome.verdict in (Verdict.REFUTED, Verdict.ERROR):
                 yield outcome
@@ -62,12 +63,12 @@ class _Argued:
         # With facts, the link has fewer hypotheses than the statement, and they are asked apart.
         is_plain = bool(statement.links) and not claim.frame.facts
         if claim.check or (is_plain and claim.origin == "reviewer"):
-            for own in self._alone(statement, settings):
+            for own in _alone(claim, statement, settings):
                 yield own
         link = Link.of(claim, self.library)
         record = link.check(settings, own if is_plain and own.verdict in _SETTLED else None)
         if record["status"] != HOLDS and is_plain and own is _UNSETTLED:
-            *_, own = self._alone(statement, settings)
+            *_, own = _alone(claim, statement, settings)
         if record["status"] == HOLDS and not claim.of and _is_empty(statement, own, settings):
             why = "The hypotheses contradict each other, so they prove nothing."
             record |= {"status": OPEN, "unmet": [{"status": OPEN, "for": None, "why": why}]}
@@ -77,15 +78,26 @@ class _Argued:
             own = Outcome(Verdict.ERROR, "the check failed", {"summary": errors[0]})
         yield replace(own, evidence={**own.evidence, "argument": record})
 
-    def _alone(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-        """A step inherits much that it has no use for, and its cases need not supply."""
-        declared = declared_in(statement)
-        statement = implication(statement.links, declared, statement.given, statement.notation)
-        return (self.claim.check or Engine()).stages(statement, settings)
-
 
 def _is_empty(statement: Statement, own: Outcome, settings: Settings) -> bool:
     if own.verdict in (Verdict.PROVED, Verdict.SUPPORTED):
         return False
     absurd = replace(statement, links=(ABSURD,))
     return any(o.verdict == Verdict.PROVED for o in follows(absurd, settings))
+
+
+def _alone(claim: Claim, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+    """The claim's own check, without what it inherits and has no use for, part by part."""
+    check, declared = claim.check or Engine(), declared_in(statement)
+    parts = [
+        implication(goals, declared, statement.given, statement.notation)
+        for goals in in_parts(statement.links)
+    ]
+    if len(parts) == 1:
+        yield from check.stages(parts[0], settings)
+        return
+    shared = replace(settings, error_level=settings.error_level / len(parts))
+    outcomes = [list(check.stages(part, shared))[-1] for part in parts]
+    weakest = min(outcomes, key=lambda outcome: _WEAKEST_FIRST.index(outcome.verdict))
+    evidence = {key: item for key, item in weakest.evidence.items() if key != "link"}
+    yield replace(weakest, evidence=evidence)

@@ -12,7 +12,7 @@ from mathaudit.documents.frames import Frame
 from mathaudit.formula.latex import domain_latex
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import relation_text
-from mathaudit.kernel.binding import canonical, free_names, implication
+from mathaudit.kernel.binding import canonical, free_names, implication, in_parts
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 Record = dict[str, Any]
@@ -60,12 +60,13 @@ class Link:
     def check(self, settings: Settings, alone: Outcome | None = None) -> Record:
         """`alone` is the verdict on the step with nothing cited, if that settles it."""
         unmet = self._unmet(replace(settings, name="", thorough=False))
-        outcome = alone or self.derive(settings)
-        if outcome.verdict != Verdict.PROVED:
-            goals = self.goals if alone else self._not_at_hand()
+        derived = [(self.goals, alone)] if alone else self.derive(settings)
+        for goals, outcome in derived:
             if isinstance(failing := outcome.evidence.get("link"), int):
                 goals = goals[failing - 1 : failing]
-            unmet += [self._shortfall(None, goal, outcome, self.uses) for goal in goals]
+            if outcome.verdict != Verdict.PROVED:
+                unmet += [self._shortfall(None, goal, outcome, self.uses) for goal in goals]
+        outcome = derived[0][1]
         statuses = {shortfall["status"] for shortfall in unmet}
         return {
             "status": FAILS if FAILS in statuses else OPEN if unmet else HOLDS,
@@ -81,14 +82,12 @@ class Link:
             "evidence": outcome.evidence if outcome.verdict == Verdict.PROVED else {},
         }
 
-    def derive(self, settings: Settings) -> Outcome:
-        """Whether the goals follow, once all that is cited has been delivered."""
-        goals = self._not_at_hand()
-        return _decided(self.implication(goals, self.uses), settings) if goals else _AT_HAND
-
-    def _not_at_hand(self) -> tuple[Relation, ...]:
+    def derive(self, settings: Settings) -> list[tuple[tuple[Relation, ...], Outcome]]:
+        """Whether each group of goals follows, once all that is cited has been delivered."""
         at_hand = set(map(canonical, self.premises(self.uses)))
-        return tuple(goal for goal in self.goals if canonical(goal) not in at_hand)
+        parts = in_parts([goal for goal in self.goals if canonical(goal) not in at_hand])
+        derived = [(part, _decided(self.implication(part, self.uses), settings)) for part in parts]
+        return derived or [(self.goals, _AT_HAND)]
 
     def _unmet(self, settings: Settings) -> list[Record]:
         """A citation delivers once its own needs are met, so none can lean on itself."""

@@ -29,7 +29,7 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
         "origin": claim.origin,
         "role": claim.role,
         "file": file,
-        "statement": statement_latex(statement) if statement else _latex(claim),
+        "statement": _conclusions(statement) if statement else _latex(claim),
         "domain": _domain(statement, claim.exists) if statement else [],
         "facts": _own_facts(claim),
         "definitions": definitions_latex(statement) if statement else [],
@@ -47,6 +47,13 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
         "proof": list(claim.steps),
         "link": link,
     }
+
+
+def _conclusions(statement: Statement) -> str:
+    if not any(link.every or link.when for link in statement.links):
+        return statement_latex(statement)
+    rows = domain_latex(Statement((), given=statement.links, notation=statement.notation))
+    return r"\begin{array}{l} " + r" \\ ".join(rows) + r" \end{array}"
 
 
 def _latex(claim: Claim) -> str:

@@ -89,9 +89,7 @@ def _offer(claim: Claim, frame: Frame) -> Offer:
     if claim.role == "corroboration":
         raise FormulaError("it corroborates a statement, and carries no proof")
     declared = declared_in(statement)
-    for name in sorted(
-        symbols(*statement.formulas()) - _declared_or_bound(declared, statement.given)
-    ):
+    for name in sorted(symbols(*statement.formulas()) - _declared_or_bound(statement)):
         raise FormulaError(f"its {name!r} is supplied by its check, and means nothing here")
     around = set(frame.levels())
     shared = next((f for f in claim.frame.levels() if f in around), None) if claim.frame else None
@@ -106,8 +104,9 @@ def _offer(claim: Claim, frame: Frame) -> Offer:
     )
 
 
-def _declared_or_bound(declared: Sequence[Declared], given: Sequence[Relation]) -> frozenset[str]:
-    return names_in([*declared, *(bound for relation in given for bound in relation.every)])
+def _declared_or_bound(statement: Statement) -> frozenset[str]:
+    bound = (one for relation in (*statement.given, *statement.links) for one in relation.every)
+    return names_in([*declared_in(statement), *bound])
 
 
 def _values(

@@ -98,8 +98,15 @@ class Frame:
     def hypotheses(self) -> tuple[Relation, ...]:
         return *self.given, *(relation for fact in self.facts.values() for relation in fact)
 
-    def statement(self, formula: str) -> Statement:
-        """The formula under all that is declared and assumed here."""
-        read = self.context().statement(formula, keep=True)
+    def statement(self, formula: str | Sequence[str]) -> Statement:
+        """The formula under all that is declared and assumed here.
+
+        Conclusions that are listed may hold for all of something, as hypotheses may.
+        """
+        if isinstance(formula, str):
+            read = self.context().statement(formula, keep=True)
+        else:
+            read = self.context().statement("0 == 0", formula, keep=True)
+            read = replace(read, links=read.given)
         definitions = tuple(dict.fromkeys((*self.definitions, *read.definitions)))
         return replace(read, given=self.hypotheses, definitions=definitions)

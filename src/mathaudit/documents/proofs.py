@@ -66,7 +66,7 @@ def from_steps(ids: Iterable[str]) -> tuple[Citation, ...]:
 
 
 def argued(
-    id: str, formula: str, outer: Frame, details: Details, exists: Mapping[str, str] | None = None
+    id: str, formula: Names, outer: Frame, details: Details, exists: Mapping[str, str] | None = None
 ) -> Claim:
     """A claim with its own level of declarations and hypotheses inside `outer`."""
     if unknown := details.keys() - Details.__annotations__.keys():
@@ -111,13 +111,13 @@ class Proof:
     steps: list[Claim] = field(default_factory=list)
     concluding: tuple[Citation, ...] | None = None
 
-    def step(self, id: str, formula: str, **details: Unpack[Details]) -> str:
+    def step(self, id: str, formula: Names, **details: Unpack[Details]) -> str:
         """Add a step, which is to follow from the hypotheses and what it `uses`; return its id."""
         self._keep(self._argued(id, formula, details))
         return id
 
     @contextmanager
-    def lemma(self, id: str, formula: str, **details: Unpack[Details]) -> Iterator["Proof"]:
+    def lemma(self, id: str, formula: Names, **details: Unpack[Details]) -> Iterator["Proof"]:
         """Add a step that has a proof of its own, which the block writes."""
         claim = self._argued(id, formula, details)
         assert claim.frame
@@ -154,7 +154,7 @@ class Proof:
         shown = claim.displays[0].partition("#")[0] if claim.displays else self.section
         return replace(claim, section=claim.section or shown, of=self.of.id if self.of else None)
 
-    def _argued(self, id: str, formula: str, details: Details) -> Claim:
+    def _argued(self, id: str, formula: Names, details: Details) -> Claim:
         if self.of:
             details = {"origin": self.of.origin, **details}
         with blamed_on(id):

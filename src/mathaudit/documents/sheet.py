@@ -84,26 +84,26 @@ class Sheet:
         self._add(replace(claim, role=role, corroborates=names_of(corroborates)))
 
     @contextmanager
-    def lemma(self, id: str, formula: str, **details: Unpack[Details]) -> Iterator[Proof]:
+    def lemma(self, id: str, formula: Names, **details: Unpack[Details]) -> Iterator[Proof]:
         """Declare a statement, and in the block the steps of its proof."""
         with self._top().lemma(id, formula, **details) as proof:
             yield proof
 
     @contextmanager
-    def theorem(self, name: str, formula: str, **details: Unpack[Details]) -> Iterator[Proof]:
+    def theorem(self, name: str, formula: Names, **details: Unpack[Details]) -> Iterator[Proof]:
         """A lemma that is one of the results, by its name, such as "Theorem 2"."""
         self.results.append({"name": name, "title": details.get("title", ""), "uses": (name,)})
         with self.lemma(name, formula, **details) as proof:
             yield proof
 
-    def step(self, id: str, formula: str, **details: Unpack[Details]) -> None:
+    def step(self, id: str, formula: Names, **details: Unpack[Details]) -> None:
         """Declare a statement that is to follow at once from what it `uses`."""
         self._top().step(id, formula, **details)
 
     def textbook(
         self,
         id: str,
-        formula: str,
+        formula: Names,
         *,
         source: str,
         exists: Mapping[str, str] | None = None,

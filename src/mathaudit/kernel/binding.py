@@ -153,6 +153,12 @@ def implication(
     )
 
 
+def in_parts(goals: Sequence[Relation]) -> list[tuple[Relation, ...]]:
+    """The goals in groups that `implication` takes: the plain ones together, the rest singly."""
+    plain = tuple(goal for goal in goals if not (goal.every or goal.when))
+    return [plain] * bool(plain) + [(goal,) for goal in goals if goal not in plain]
+
+
 def free_names(relation: Relation) -> frozenset[str]:
     inside = replace(relation, every=()).names()
     for bound in reversed(relation.every):

@@ -74,10 +74,7 @@ def instance(
                 f"give a value to each of its names"
             )
         conditions.append(hypothesis)
-    gives = (
-        replace(change.relation(conclusion), every=tuple(every), when=tuple(conditions))
-        for conclusion in offer.conclusions
-    )
+    gives = (_under(change.relation(said), every, conditions) for said in offer.conclusions)
     return Instance(tuple(dict.fromkeys(needs)), tuple(gives))
 
 
@@ -178,9 +175,14 @@ def generalised(made: Instance, every: Sequence[Declared]) -> Instance:
             raise FormulaError(f"{bound.name!r} must be a number, a vector or a matrix")
         if any(node.op == "symbol" for formula in bound.formulas() for node in formula.walk()):
             raise FormulaError(f"the range of {bound.name!r} must be written in variables alone")
+    needs, gives = (tuple(_under(relation, every) for relation in part) for part in made)
+    return Instance(needs, gives)
 
-    def for_all(relation: Relation) -> Relation:
-        inner, bare = opened(relation, names_in(every))
-        return replace(bare, every=(*every, *inner))
 
-    return Instance(tuple(map(for_all, made.needs)), tuple(map(for_all, made.gives)))
+def _under(
+    relation: Relation, every: Sequence[Declared], conditions: Sequence[Relation] = ()
+) -> Relation:
+    if not (every or conditions):
+        return relation
+    inner, bare = opened(relation, names_in(every).union(*map(free_names, conditions)))
+    return replace(bare, every=(*every, *inner), when=(*conditions, *bare.when))
