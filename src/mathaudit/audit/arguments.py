@@ -1,6 +1,6 @@
 """The checks of a claim that is argued from others, and of one taken from the literature."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from mathaudit.audit.engine import Engine, follows
@@ -87,17 +87,27 @@ def _is_empty(statement: Statement, own: Outcome, settings: Settings) -> bool:
 
 
 def _alone(claim: Claim, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-    """The claim's own check, without what it inherits and has no use for, part by part."""
-    check, declared = claim.check or Engine(), declared_in(statement)
-    parts = [
-        implication(goals, declared, statement.given, statement.notation)
-        for goals in in_parts(statement.links)
-    ]
+    """The claim's own check. Conclusions that hold for all of something are taken one by one."""
+    parts = in_parts(statement.links)
     if len(parts) == 1:
-        yield from check.stages(parts[0], settings)
+        yield from _part(claim, statement, parts[0], settings)
         return
     shared = replace(settings, error_level=settings.error_level / len(parts))
-    outcomes = [list(check.stages(part, shared))[-1] for part in parts]
+    outcomes = [list(_part(claim, statement, goals, shared))[-1] for goals in parts]
     weakest = min(outcomes, key=lambda outcome: _WEAKEST_FIRST.index(outcome.verdict))
     evidence = {key: item for key, item in weakest.evidence.items() if key != "link"}
     yield replace(weakest, evidence=evidence)
+
+
+def _part(
+    claim: Claim, statement: Statement, goals: Sequence[Relation], settings: Settings
+) -> Iterator[Outcome]:
+    """A step inherits much that it has no use for; but a witness must meet all of it."""
+    check = claim.check or Engine()
+    parts = goals, declared_in(statement), statement.given, statement.notation
+    near, whole = implication(*parts), implication(*parts, whole=True)
+    for outcome in check.stages(near, settings):
+        if outcome.verdict == Verdict.REFUTED and near.given != whole.given:
+            yield from check.stages(whole, settings)
+            return
+        yield outcome

@@ -32,6 +32,17 @@ class Setting:
     facts: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     notation: Mapping[str, str] = field(default_factory=dict)
 
+    def without(self, *names: str) -> "Setting":
+        """The setting less some facts, and less the names that a particular case is to define."""
+        over = {head: text for head, text in self.over.items() if parse_head(head)[0] not in names}
+        facts = {name: texts for name, texts in self.facts.items() if name not in names}
+        return replace(self, over=over, facts=facts)
+
+    @property
+    def conclusions(self) -> list[str]:
+        """Its facts, as the formulas of a statement that delivers them."""
+        return [text for texts in self.facts.values() for text in _texts(texts)]
+
     def __or__(self, other: "Setting") -> "Setting":
         return Setting(
             {**self.over, **other.over},

@@ -131,11 +131,13 @@ def implication(
     declared: Sequence[Declared],
     hypotheses: Sequence[Relation],
     notation: Mapping[str, str],
+    whole: bool = False,
 ) -> Statement:
     """A statement that is true only if the hypotheses give the goals.
 
     Just one goal may hold for all of something. A random condition or range of it is left out:
     as a hypothesis it would hold almost surely, which is more than the goal may assume.
+    Unless `whole`, so are the hypotheses that have no bearing on the goals.
     """
     if any(goal.every or goal.when for goal in goals):
         (goal,), random = goals, random_names(declared)
@@ -143,7 +145,7 @@ def implication(
         declared = [*declared, *(_with_fixed_range(bound, random) for bound in every)]
         hypotheses = [*hypotheses, *(c for c in goal.when if not is_random_relation(c, random))]
         goals = [replace(goal, when=())]
-    names = _connected(goals, declared, hypotheses)
+    names = _connected([*goals, *hypotheses] if whole else goals, declared, hypotheses)
     return Statement(
         tuple(goals),
         tuple(one for one in declared if isinstance(one, Variable) and one.name in names),
