@@ -8,7 +8,7 @@ from mathaudit.documents.claim import Citation, Claim
 from mathaudit.documents.frames import Frame, Setting
 from mathaudit.formula.reading import Context
 from mathaudit.formula.scope import parse_head, suggestion
-from mathaudit.formula.statement import Quantity, Relation
+from mathaudit.formula.statement import Quantity, Relation, Statement
 from mathaudit.formula.substitution import Function
 from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import symbols
