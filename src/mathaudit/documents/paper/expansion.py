@@ -21,7 +21,10 @@ _STRUCTURE = re.compile(
     r"\\(chapter|(sub)*section|paragraph|appendix|title|author|label|(eq|c|C|auto)?ref|begin|end"
     r"|newtheorem|input|include|left|right|par|item|\\|(begin|end)\{(document|proof)\})"
 )
-_TEST = re.compile(r"\\(@?if(?!f$)[A-Za-z@]*|If[A-Za-z]+|futurelet|loop|foreach|@for|mathchoice)")
+# Tests, loops and LaTeX's internals, any of which may be what ends a macro that names itself.
+_COMPUTES = re.compile(
+    r"\\(if(?!f$)\w*|If\w+|\w*@[\w@]+|futurelet|loop|foreach|mathchoice|noexpand|string|meaning)"
+)
 # These take their branches as arguments, so no \fi follows them.
 _NO_FI = re.compile(r"\\if(f|thenelse|toggle|bool|blank|str[a-z]+|def|undef|cs(un)?def|[a-z]+comp)")
 _END_OF_FILE = "\\end of file"  # no source can spell it
@@ -47,7 +50,7 @@ class Expander:
             **dict.fromkeys((r"\usepackage", r"\RequirePackage"), self._packages),
             r"\endinput": self._end_input,
             _END_OF_FILE: self._leave_file,
-            r"\let": self._let,
+            **dict.fromkeys((r"\let", r"\LetLtxMacro", r"\NewCommandCopy"), self._let),
             r"\newif": self._new_flag,
             r"\else": self._else,
             r"\fi": self._fi,
@@ -99,7 +102,7 @@ class Expander:
     def _is_plain(self, macro: Macro) -> bool:
         known = (self._flags, self._actions, self._macros)
         return not any(
-            _TEST.fullmatch(token.text) and not any(token.text in names for names in known)
+            _COMPUTES.fullmatch(token.text) and not any(token.text in names for names in known)
             for token in macro.body
         )
 
@@ -154,9 +157,9 @@ class Expander:
         return self._macros.get(token.text) or Macro((token._replace(depth=FINAL),))
 
     def _let(self, _: Token) -> None:
-        name = written(self._stream.single())
+        name = self._stream.name()
         self._stream.take("=")
-        for token in self._stream.single():
+        for token in self._stream.argument()[:1]:
             if token.text in self._flags:
                 self._flags[name] = self._flags[token.text]
             elif token.text in (r"\relax", r"\undefined", r"\@undefined"):

@@ -95,6 +95,11 @@ def split_links(latex: str) -> list[Link]:
     return links
 
 
+def flattened(latex: str) -> str:
+    """A display on one line, without its tags and alignment."""
+    return joined({ROW: GAPS[0], CELL: " "}.get(item, item) for item in _items(latex))
+
+
 def _as_condition(link: Link) -> Link:
     return replace(link, kind="condition")
 

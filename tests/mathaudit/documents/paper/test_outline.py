@@ -119,6 +119,7 @@ def test_a_chapter_named_alone_has_the_macros_of_its_book(tmp_path):
         ),
         (r"\newif\iflong\longtrue \iflong\[a\]\else\[b\]\fi \iffalse\[c\iff d\]\fi", ["a"]),
         (r"\def\r#1{\ifnum#1>0 \r{#1}\fi} \[\r1\]", [r"\r1"]),
+        (r"\renewcommand\small{\@setfontsize\small{9}{10}} \small \[a\]", ["a"]),
         ("% \\[a\\]\n\\verb|\\[b\\]| \\begin{comment}$$c$$\\end{comment} 5\\% \\[d\\]", ["d"]),
         (r"$a$$b$ \$ x\\[1ex] $$c \text{ if $d$}$$", [r"c \text{ if $d$}"]),
         ("a lone $ sign\n\n\\[a\\]", ["a"]),
