@@ -65,7 +65,7 @@ rule report_page:
     params:
         mutation=[f"--mutation={path}" for path in MUTATION],
     shell:
-        "python -P -m mathaudit.report --verdicts {input.verdicts:q} {params.mutation:q}"
+        "{STEP} page --verdicts {input.verdicts:q} {params.mutation:q}"
         " --provenance {input.provenance:q} --figures {input.captions:q}"
         " --recheck 'scftpl recheck' --html {output:q} > {log:q} 2>&1"
 
@@ -86,7 +86,7 @@ rule errata:
         mem_mb=500,
         runtime=10,
     shell:
-        "python -P -m mathaudit.report.errata --verdicts {input.verdicts:q}"
+        "{STEP} errata --verdicts {input.verdicts:q}"
         " --md {output.md:q} --tex {output.tex:q} > {log:q} 2>&1"
 
 
@@ -106,7 +106,7 @@ rule summary:
         mem_mb=500,
         runtime=10,
     shell:
-        "python -P -m mathaudit.report.summary --verdicts {input.verdicts:q} --read {input.read:q}"
+        "{STEP} summary --verdicts {input.verdicts:q} --read {input.read:q}"
         " --mutation {input.mutation:q} --out {output:q} > {log:q} 2>&1"
 
 

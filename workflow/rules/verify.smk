@@ -1,6 +1,15 @@
 # Claims to verdicts. A job checks a whole file, since every job pays for its imports.
 
 SHEETS = scripts_in("verify")
+STEP = "python -P -m mathaudit report --step"
+PRINT = ["results/print.json"] * ("paper" in config)
+
+
+def source_files(paper):
+    """The files that the outline reads. A source that it refuses is reported by its job."""
+    from mathaudit.documents.paper.outline import files_read
+
+    return files_read(Path(paper))
 
 
 rule check_sheet:
@@ -20,8 +29,7 @@ rule check_sheet:
     params:
         settings=settings(),
     shell:
-        "python -P -m mathaudit.commands.sheet_job {input.sheet:q} {params.settings:q}"
-        " --out {output:q} > {log:q} 2>&1"
+        "{STEP} sheet {input.sheet:q} {params.settings:q}" " --out {output:q} > {log:q} 2>&1"
 
 
 if "claims" in config:
@@ -47,8 +55,38 @@ if "claims" in config:
             digits=config["digits"],
             timeout=config["claims_timeout"],
         shell:
-            "python -P -m mathaudit.audit.reviewer_job --claims={params.claims:q} --out {output:q}"
+            "{STEP} claims --claims={params.claims:q} --out {output:q}"
             " --digits {params.digits} --timeout {params.timeout} > {log:q} 2>&1"
+
+
+if "paper" in config:
+
+    rule hold_against_source:
+        input:
+            content=sources.stamp(Path("results/code/paper.txt"), source_files(config["paper"])),
+            sheets=expand(str(ROOT / "verify" / "{sheet}.py"), sheet=SHEETS),
+            code=code(
+                *(f"verify/{sheet}.py" for sheet in SHEETS),
+                "verify/fingerprints.tsv",
+                "mathaudit.commands.print_job",
+            ),
+        output:
+            PRINT,
+        log:
+            "results/logs/print.log",
+        priority: 100  # a source that cannot be read should stop the run at once
+        conda:
+            ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=2000,
+            runtime=120,
+        params:
+            paper=lambda w: config["paper"],
+            settings=settings(),
+        shell:
+            "{STEP} print {input.sheets:q} --paper={params.paper:q} {params.settings:q}"
+            " --out {output:q} > {log:q} 2>&1"
 
 
 rule verdicts:
@@ -56,6 +94,7 @@ rule verdicts:
         parts=expand("results/claims/{sheet}.json", sheet=SHEETS)
         + ["results/reviewer-claims.json"] * ("claims" in config),
         paper=str(ROOT / "verify" / "paper.yaml"),
+        held=PRINT,
         code=code("verify/paper.yaml", "mathaudit.audit.assemble"),
     output:
         "results/verdicts.json",
@@ -68,7 +107,7 @@ rule verdicts:
         mem_mb=500,
         runtime=10,
     shell:
-        "python -P -m mathaudit.audit.assemble {input.parts:q} --paper {input.paper:q}"
+        "{STEP} verdicts {input.parts:q} --paper {input.paper:q} --print {input.held:q}"
         " --out {output:q} > {log:q} 2>&1"
 
 
@@ -90,7 +129,7 @@ rule mutate_sheet:
     params:
         settings=settings(),
     shell:
-        "python -P -m mathaudit.audit.mutation {input.sheet:q} --verdicts {input.verdicts:q}"
+        "{STEP} mutate {input.sheet:q} --verdicts {input.verdicts:q}"
         " {params.settings:q} --out {output:q} > {log:q} 2>&1"
 
 
@@ -109,4 +148,4 @@ rule mutants:
         mem_mb=500,
         runtime=10,
     shell:
-        "python -P -m mathaudit.audit.mutants {input.parts:q} --out {output:q} > {log:q} 2>&1"
+        "{STEP} mutants {input.parts:q} --out {output:q} > {log:q} 2>&1"

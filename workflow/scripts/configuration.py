@@ -24,6 +24,8 @@ def resolve(root: Path, overrides: Config) -> Config:
     _validate(config, schema, [])
     if "claims" in config and not Path(config["claims"]).is_file():
         raise ConfigError(f"claims: there is no file {config['claims']!r}")
+    if "paper" in config and not Path(config["paper"]).exists():
+        raise ConfigError(f"paper: there is no file or folder {config['paper']!r}")
     return config
 
 

@@ -11,6 +11,7 @@ import yaml
 from mathaudit.audit import coverage
 from mathaudit.audit.chains import settled, with_gaps
 from mathaudit.audit.graph import Graph, is_erratum
+from mathaudit.audit.printed.merging import with_source
 from mathaudit.audit.records import FORMAT, Record
 from mathaudit.documents.files import read_json, write_json
 from mathaudit.kernel.verdicts import FALSE_ALARM_BUDGET
@@ -126,14 +127,16 @@ def _declaration_problems(
             yield f"{claim['id']} is placed in {claim['section']}, which is no section of the paper"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(argv: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("mathaudit report --step verdicts", description=__doc__)
     parser.add_argument("parts", type=Path, nargs="+")
     parser.add_argument("--paper", type=Path, required=True)
     parser.add_argument("--out", type=Path, required=True)
-    args = parser.parse_args()
+    parser.add_argument("--print", type=Path, nargs="?", help="what --step print stored")
+    args = parser.parse_args(argv)
     paper = yaml.safe_load(args.paper.read_text(encoding="utf-8"))
-    write_json(args.out, assemble(paper, [read_json(part) for part in args.parts]))
+    verdicts = assemble(paper, [read_json(part) for part in args.parts])
+    write_json(args.out, with_source(verdicts, read_json(args.print)) if args.print else verdicts)
 
 
 if __name__ == "__main__":

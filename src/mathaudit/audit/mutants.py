@@ -7,11 +7,11 @@ from mathaudit.audit.records import FORMAT
 from mathaudit.documents.files import read_json, write_json
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(argv: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("mathaudit report --step mutants", description=__doc__)
     parser.add_argument("parts", type=Path, nargs="+")
     parser.add_argument("--out", type=Path, required=True)
-    args = parser.parse_args()
+    args = parser.parse_args(argv)
     parts = [read_json(part) for part in args.parts]
     joined = {key: [row for part in parts for row in part[key]] for key in ("mutants", "unmutated")}
     write_json(args.out, {"format": FORMAT, **joined})

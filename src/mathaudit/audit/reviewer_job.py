@@ -11,12 +11,12 @@ from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
 from mathaudit.documents.files import write_json
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(argv: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("mathaudit report --step claims", description=__doc__)
     parser.add_argument("--claims", type=Path, required=True)
     parser.add_argument("--out", type=Path, required=True)
     add_settings(parser)
-    args = parser.parse_args()
+    args = parser.parse_args(argv)
     try:
         claims = read_claims(args.claims)
     except ClaimsFileError as error:

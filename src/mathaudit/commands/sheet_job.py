@@ -40,12 +40,12 @@ def check_sheet(path: Path, settings: Settings, timeout: float) -> Record:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(argv: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("mathaudit report --step sheet", description=__doc__)
     parser.add_argument("sheet", type=Path)
     parser.add_argument("--out", type=Path, required=True)
     add_settings(parser)
-    args = parser.parse_args()
+    args = parser.parse_args(argv)
     write_json(args.out, check_sheet(args.sheet, read_settings(args), args.timeout))
 
 

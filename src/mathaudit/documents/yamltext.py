@@ -47,7 +47,7 @@ def parse(data: bytes) -> Node:
     if len(data) > MAX_BYTES:
         raise LineError(1, f"the file is larger than the limit of {MAX_BYTES:,} bytes")
     # No-break spaces come with a paste, look like indentation and mean nothing else here.
-    text = re.sub(r"\r\n?", "\n", _decode(data)).replace("\xa0", " ")
+    text = re.sub(r"\r\n?", "\n", decode(data)).replace("\xa0", " ")
     try:
         return _Builder(text).document()
     except yaml.reader.ReaderError as error:
@@ -64,7 +64,7 @@ def parse(data: bytes) -> Node:
         raise LineError(line, f"{escape[0]} is not a character") from None
 
 
-def _decode(data: bytes) -> str:
+def decode(data: bytes) -> str:
     encoding = _encoding(data)
     try:
         return data.decode(encoding).lstrip("\ufeff")

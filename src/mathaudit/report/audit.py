@@ -68,7 +68,14 @@ class Audit:
         self.sharpness: list[Record] = verdicts["sharpness"]
         self.false_alarm: Record = verdicts["false_alarm"]
         self.problems: list[str] = verdicts["problems"]
-        self.results: dict[str, Record] = {r["name"]: r for r in verdicts["results"]}
+        # A partial audit gives its results no standing: it says how far each was `examined`.
+        self.is_partial = "not_examined" in verdicts
+        self.not_examined: list[Record] = verdicts.get("not_examined", [])
+        self.examined: list[Record] = verdicts["results"] if self.is_partial else []
+        standing = [] if self.is_partial else verdicts["results"]
+        self.results: dict[str, Record] = {r["name"]: r for r in standing}
+        self.revision: Record | None = verdicts.get("revision")
+        self.display_sources = {d["id"]: d["source"] for d in self.displays if d.get("source")}
         # A reviewer's id may equal one of the paper's, and nothing refers to it.
         self.by_id = {c["id"]: c for c in self.claims if c["origin"] != "reviewer"}
         self.erratum_number = {e["claim"]: k for k, e in enumerate(self.errata, 1)}
@@ -110,6 +117,8 @@ class Audit:
     def display_verdict(self, display: Record) -> str | None:
         """The least favourable verdict on what the paper prints there."""
         found = {c["verdict"] for c in self.named(display["claims"]) if c["origin"] == "paper"}
+        if any(display["id"] in e["displays"] and not e["skipped"] for e in self.not_examined):
+            found.add("undecided" if found else "")
         order = ("error", "refuted", "undecided", "assumed", "supported", "proved")
         return next((verdict for verdict in order if verdict in found), None)
 

@@ -72,7 +72,7 @@ def tex_text(text: str) -> str:
 
 def tex_formula(latex: str, display: bool = False) -> str:
     """Set in a line even when displayed, because only there does TeX break a long formula."""
-    if parse(latex) is None or re.search(r"(?<!\\)[%#$]", latex):
+    if parse(latex) is None or re.search(r"(?<!\\)[%#$]|\^\^", latex):
         return rf"\texttt{{{tex_text(latex)}}}"
     inside = "".join(c if c.isascii() else rf"\text{{{_tex_character(c)}}}" for c in latex)
     return "$" + r"\displaystyle " * display + _one_line(inside) + "$"

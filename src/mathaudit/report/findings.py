@@ -150,8 +150,10 @@ def coverage_sentence(audit: Audit) -> str:
     total = len(audit.displays)
     with_claims = sum(bool(display["claims"]) for display in audit.displays)
     reasons = Counter(d["reason"] for d in audit.displays if d["reason"] and not d["claims"])
-    parts = [count(n, reason) for reason, n in reasons.items()]
+    parts = [count(n, reason, reason * (reason == "not examined")) for reason, n in reasons.items()]
     parts = [f"{with_claims} with claims", *parts] if with_claims else parts
+    if audit.is_partial:
+        return f"Of {count(total, 'displayed formula')}: {listed(parts) or 'none'}."
     covered = with_claims + reasons.total()
     detail = f": {listed(parts)}" if parts else ""
     return f"{covered} of {count(total, 'displayed formula')} accounted for{detail}."
@@ -177,7 +179,8 @@ def place(audit: Audit, record: Record) -> str:
     if displays := record["displays"]:
         parts.append(f"display{'s' * (len(displays) > 1)} {listed(displays)}")
     if line := record["line"] or (displays and audit.display_lines.get(displays[0])):
-        parts.append(f"source line {line}")
+        source = displays and audit.is_partial and audit.display_sources.get(displays[0])
+        parts.append(f"line {line} of {source['file']}" if source else f"source line {line}")
     return ", ".join(parts)
 
 
@@ -222,9 +225,11 @@ def _rounded_sides(left: str, right: str) -> tuple[str, str]:
     return (left, right) if close else (rounded(left), rounded(right))
 
 
-def witness_sentence(claim: Record, text: Callable[[str], str], math: Callable[[str], str]) -> str:
+def witness_sentence(
+    claim: Record, text: Callable[[str], str], math: Callable[[str], str], key: str = "witness"
+) -> str:
     """Where a claim fails, in the symbols of its formula; `text` and `math` set the two kinds."""
-    witness, notation = claim["evidence"]["witness"], claim.get("notation", {})
+    witness, notation = claim["evidence"][key], claim.get("notation", {})
 
     def number(value: object) -> str:
         return text(re.sub(r"(?<!\w)-(?=\d)", "−", str(value)))

@@ -131,7 +131,9 @@ def render(
         ORIGINS=ORIGINS,
         anchor=anchor,
         claim_anchor=claim_anchor,
-        witness=lambda claim: Markup(findings.witness_sentence(claim, escape, mathml)),
+        witness=lambda claim, key="witness": Markup(
+            findings.witness_sentence(claim, escape, mathml, key)
+        ),
         disguised_names=_disguised_names,
         search_text=_search_text,
         command=lambda claim: recheck_command(claim, recheck, provenance["config"]),

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from mathaudit.audit.records import Record
 from mathaudit.documents.files import read_json, write_text
+from mathaudit.report.on_source import revision_detail, revision_headline
 from mathaudit.report.terminal import harmless, tally
 
 _GROUPS = {
@@ -32,6 +33,10 @@ def summarise(audit: Record, mutation: Record | None) -> list[str]:
     lines.append(f"Displays accounted for: {covered} of {len(audit['displays'])}")
     lines.append(f"Errata: {_counted([erratum['kind'] for erratum in audit['errata']])}")
     lines.append(f"Results: {_counted([result['status'] for result in audit['results']])}")
+    if prints := [claim["print"] for claim in audit["claims"] if "print" in claim]:
+        lines.append(f"Print: {_counted(prints)}")
+    if revision := audit.get("revision"):
+        lines.append(f"{revision_headline(revision)} {revision_detail(revision)}")
     if mutation:
         lines.append(f"Mutants: {_counted([mutant['fate'] for mutant in mutation['mutants']])}")
     return lines
@@ -57,13 +62,13 @@ def _counted(labels: list[str]) -> str:
     return ", ".join(f"{label} ({n})" for label, n in Counter(labels).most_common()) or "none"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(argv: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("mathaudit report --step summary", description=__doc__)
     parser.add_argument("--verdicts", type=Path, required=True)
     parser.add_argument("--mutation", type=Path, nargs="?")
     parser.add_argument("--read", type=Path, required=True, help="the file to point readers to")
     parser.add_argument("--out", type=Path, required=True)
-    args = parser.parse_args()
+    args = parser.parse_args(argv)
     audit, mutation = read_json(args.verdicts), args.mutation and read_json(args.mutation)
     lines = [*summarise(audit, mutation), f"Read: {args.read}"]
     if found := faults(audit, mutation):

@@ -4,7 +4,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from mathaudit.report import findings
+from mathaudit.report import findings, on_source
 
 
 def templates(**options: Any) -> Environment:
@@ -16,5 +16,5 @@ def templates(**options: Any) -> Environment:
         keep_trailing_newline=True,
         **options,
     )
-    environment.globals["say"] = findings
+    environment.globals.update(say=findings, on_source=on_source)
     return environment

@@ -71,6 +71,15 @@ def read_outline(path: Path) -> Outline:
     )
 
 
+def files_read(path: Path) -> list[str]:
+    """The files on disk on which the outline depends; none if it cannot be made."""
+    try:
+        root = Sources(path).root
+        return [str(root / name) for name in read_outline(path).files] if root else [str(path)]
+    except SourceError:
+        return []
+
+
 def _code(sources: Sources, file: str) -> str:
     return _COMMENT.sub("", sources.text(file) or "")
 

@@ -29,12 +29,15 @@ class SourceError(ValueError):
 
 
 class Sources:
-    """Texts by their path from the paper's root. `main` is set where one file was named."""
+    """Texts by their path from the paper's root. `main` is set where one file was named.
+
+    `root` is None for an archive.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
         self.main: str | None = None
-        self._root: Path | None = None
+        self.root: Path | None = None
         self._unpacked: dict[str, bytes] = {}
         self._texts: dict[str, str | None] = {}
         self._bytes = 0
@@ -55,11 +58,11 @@ class Sources:
         return self._texts[name]
 
     def data(self, name: str) -> bytes | None:
-        if name in self._unpacked or self._root is None:
+        if name in self._unpacked or self.root is None:
             return self._unpacked.get(name)
         try:
-            file = (self._root / name).resolve()
-            if not (file.is_relative_to(self._root) and file.is_file()):
+            file = (self.root / name).resolve()
+            if not (file.is_relative_to(self.root) and file.is_file()):
                 return None
             with file.open("rb") as stream:
                 return stream.read(MAX_TEXT_BYTES + 1)
@@ -67,7 +70,7 @@ class Sources:
             return None
 
     def tex_files(self, deep: bool = True) -> list[str]:
-        names = list(self._unpacked) if self._root is None else self._listing(self._root, deep)
+        names = list(self._unpacked) if self.root is None else self._listing(self.root, deep)
         hidden = re.compile(r"(^|/)(\.|__MACOSX)")
         return sorted(n for n in names if n.lower().endswith(_TEX) and not hidden.search(n))
 
@@ -82,7 +85,7 @@ class Sources:
 
     def _open(self, path: Path) -> None:
         if path.is_dir():
-            self._root = path.resolve()
+            self.root = path.resolve()
             return
         if path.exists() and not path.is_file():
             raise SourceError(f"{path}: neither a file nor a folder")
@@ -95,7 +98,7 @@ class Sources:
         elif start.startswith((b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")) or start[257:262] == b"ustar":
             self._open_packed(path)
         else:
-            self._root, self.main = path.resolve().parent, path.resolve().name
+            self.root, self.main = path.resolve().parent, path.resolve().name
 
     def _open_packed(self, path: Path) -> None:
         """arXiv serves a paper of one file gzipped, and any other as a tar."""

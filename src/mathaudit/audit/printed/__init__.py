@@ -1,0 +1,1 @@
+"""Holding claims against the paper's source, as audited or as revised."""

@@ -1,0 +1,262 @@
+"""The lines of a draft's claims file: declarations that are guessed, and an entry for each link."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+
+from mathaudit.documents import yamltext
+from mathaudit.documents.draft.folder import UNDECLARED, declared_part, read_draft, trivial
+from mathaudit.documents.draft.guesses import COUNTING, Guess, Guesses
+from mathaudit.documents.draft.symbols import Symbol, Symbols, uses_in
+from mathaudit.documents.fields import MAX_SHARED_ENTRIES, read_entries
+from mathaudit.documents.paper.layout import essence
+from mathaudit.documents.paper.links import COMPARISONS, DEFINES, Link, split_links
+from mathaudit.documents.paper.outline import Outline
+from mathaudit.documents.paper.record import quoted
+from mathaudit.documents.paper.structure import Formula
+from mathaudit.documents.yamltext import Node
+from mathaudit.formula.reading import declared_names
+
+# Room is left under the limits of a claims file for what a reviewer adds.
+_MOST_SYMBOLS = MAX_SHARED_ENTRIES - 50
+_LONGEST_LINK = 4000
+
+_DEFINING = re.compile(r"\b(defin\w+|denot\w+|let|set(ting)?|where|with|put|write)\b[^.]*$", re.I)
+_ASSUMING = re.compile(r"\b(assum(e|ing)|suppose)( further)?( that)?\W*$|\b(if|provided)\W*$", re.I)
+_ASYMPTOTIC = re.compile(r"(?<![A-Za-z\\])[Oo]\}?\s*(\\left|\\[bB]igg?l?)?\(|\\[lc]?dots")
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: str
+    display: Formula
+    link: Link
+    skip: str  # why it is no claim, if it is none
+
+
+@dataclass
+class Draft:
+    """`blocks` holds the new lines of each key at the top of the file."""
+
+    blocks: dict[str, list[str]] = field(default_factory=dict)
+    counts: Counter[str] = field(default_factory=Counter)
+    wanted: list[str] = field(default_factory=list)
+
+
+def entries_in(outline: Outline) -> Iterator[Entry]:
+    results = {result.name for result in outline.results}
+    for display in outline.displays:
+        links = [link for link in split_links(display.latex) if link.kind != "condition"]
+        for k, link in enumerate(links):
+            opens = not k or links[k - 1].chain != link.chain
+            skip = _no_claim(link, display, opens, display.within in ("", *results))
+            yield Entry(f"{display.id}-{k + 1}", display, link, skip)
+
+
+def _no_claim(link: Link, display: Formula, opens_chain: bool, may_claim: bool) -> str:
+    is_name = len(list(uses_in(re.sub(r"\(.*\)$", "", link.left)))) == 1
+    is_name &= not re.match(r"\W|\\(frac|sum|left|mathbb)", link.left.replace("\\", "x", 1))
+    is_announced = opens_chain and link.relation == "=" and _DEFINING.search(display.lead)
+    if link.kind == "definition" or (is_name and is_announced):
+        return "definition"
+    if not may_claim and re.match("def|nota|assum|cond|hyp", display.within, re.IGNORECASE):
+        return f"part of {display.within}"
+    return "hypothesis" if _ASSUMING.search(display.lead) else ""
+
+
+class Drafter:
+    """Drafts `entries`. `top` is the top of the claims file that exists, and is left as it is."""
+
+    def __init__(self, outline: Outline, entries: Sequence[Entry], top: Mapping[str, Node]) -> None:
+        self._outline, self._entries, self._top = outline, entries, top
+        every = (link for display in outline.displays for link in split_links(display.latex))
+        sides = [side for link in every for side in (link.left, link.right)]
+        self._symbols = Symbols(sides)
+        self._guesses = Guesses([*outline.displays, *outline.inline], sides, self._symbols)
+        self._needs = {entry.id: self._within(entry.link) for entry in entries}
+        self._taken = {
+            name
+            for key in ("for", "let", "notation")
+            for head in read_entries(top, key, MAX_SHARED_ENTRIES)
+            for name in declared_names(head)
+        }
+        self._names = self._name(self._new_symbols())
+        self._kinds = {symbol: self._guess(symbol) for symbol in self._names}
+        self._definitions: dict[Symbol, tuple[str, str]] = {}
+
+    def draft(self) -> Draft:
+        self._settle_declarations()
+        top, draft, claims = self._parsed_top(), Draft(), list[str]()
+        waiting, alone = Counter[Symbol](), Counter[Symbol]()
+        for entry in self._entries:
+            todo = "" if entry.skip else self._obstacle(entry, top)
+            missing = self._missing(entry) if todo and not _is_beyond(entry.link) else []
+            waiting.update(missing)
+            alone.update(missing if len(missing) == 1 else ())
+            if missing:
+                todo = "declare " + ", ".join(self._names[symbol] for symbol in missing)
+            draft.counts["set apart" if entry.skip else "to do" if todo else "read"] += 1
+            claims += self._entry_lines(entry, todo)
+        remarks = {
+            symbol: f"{links} link(s) wait for it, {alone[symbol]} for it alone"
+            for symbol, links in waiting.most_common()
+        }
+        draft.wanted = [f"{self._head(symbol)}: {remark}" for symbol, remark in remarks.items()]
+        draft.blocks = self._blocks(remarks) | {"claims": claims}
+        return draft
+
+    def _within(self, link: Link) -> list[Symbol]:
+        texts = (link.left, link.right, *link.conditions)
+        return list(dict.fromkeys(s for text in texts for s, _ in self._symbols.within(text)))
+
+    def _new_symbols(self) -> list[Symbol]:
+        notation = read_entries(self._top, "notation", MAX_SHARED_ENTRIES).values()
+        known = {tuple(essence(str(node.value))) for node in notation}
+        sizes = [
+            Symbol(size, size, "", 0, 0) for size in (self._guesses.size, *self._guesses.sizes)
+        ]
+        used = Counter(symbol for needs in self._needs.values() for symbol in needs)
+        new: dict[tuple[str, ...], Symbol] = {}
+        for symbol in (*sizes, *(symbol for symbol, _ in used.most_common())):
+            signs = tuple(essence(symbol.template))
+            if signs not in known and not (_is_own_name(symbol) and symbol.stem in self._taken):
+                new.setdefault(signs, symbol)
+        return list(new.values())[: max(0, _MOST_SYMBOLS - len(self._taken))]
+
+    def _name(self, symbols: list[Symbol]) -> dict[Symbol, str]:
+        """A bare letter keeps its own name, and the others take what is left."""
+        names = {symbol: symbol.stem for symbol in symbols if _is_own_name(symbol)}
+        taken = {*self._taken, *names.values(), "e", "pi", "E", "P", "oo", "inf", "in", "if", "for"}
+        for symbol in symbols:
+            if symbol not in names:
+                suffix = "seq" if symbol.indices else "fun" if symbol.arguments else "sym"
+                tries = (symbol.stem + (suffix if k else "") + str(k) * (k > 1) for k in count())
+                names[symbol] = next(name for name in tries if name not in taken)
+                taken.add(names[symbol])
+        return {symbol: names[symbol] for symbol in symbols}
+
+    def _guess(self, symbol: Symbol) -> Guess:
+        is_size = symbol.template == self._guesses.size
+        return Guess(COUNTING, "a dimension") if is_size else self._guesses.of(symbol)
+
+    def _head(self, symbol: Symbol) -> str:
+        slots = [*"ijklmnpqr"[: symbol.indices], *"uvwxyzabc"[: symbol.arguments]]
+        return self._names[symbol] + (f"({', '.join(slots)})" if slots else "")
+
+    def _settle_declarations(self) -> None:
+        """Whatever the reader refuses is dropped, so that the draft is accepted as it stands."""
+        if isinstance(read_draft(trivial(), self._parsed_top()), str):
+            names, self._names = self._names, {}
+            for symbol, name in names.items():
+                self._names[symbol] = name
+                if isinstance(read_draft(trivial(), self._parsed_top()), str):
+                    del self._names[symbol]
+        candidates = [found for entry in self._entries if (found := self._definition(entry))]
+        times = Counter(symbol for symbol, _, _ in candidates)
+        for symbol, head, entry in candidates:
+            if times[symbol] == 1:
+                self._definitions[symbol] = head, f"{quoted(entry.link.right)}  # {entry.id}"
+                use = trivial(formula=f"{entry.link.left} = {entry.link.left}")
+                if isinstance(read_draft(use, self._parsed_top()), str):
+                    del self._definitions[symbol]
+
+    def _definition(self, entry: Entry) -> tuple[Symbol, str, Entry] | None:
+        """The symbol that a link defines, and its head, if only letters fill its slots."""
+        use = next(uses_in(entry.link.left), None) if entry.skip == "definition" else None
+        if not use or entry.link.relation not in ("=", DEFINES):
+            return None
+        symbol, fillings = self._symbols.of(use)
+        filled = re.sub(r"#(\d)", lambda slot: f" {fillings[int(slot[1]) - 1]}", symbol.template)
+        names = {tuple(essence(s.template)): name for s, name in self._names.items()}
+        parameters = [names.get(tuple(essence(filling)), "") for filling in fillings]
+        if symbol not in self._names or essence(filled) != essence(entry.link.left):
+            return None
+        head = self._names[symbol] + (f"({', '.join(parameters)})" if parameters else "")
+        return (symbol, head, entry) if all(parameters) else None
+
+    def _blocks(self, remarks: Mapping[Symbol, str]) -> dict[str, list[str]]:
+        free = [symbol for symbol in self._names if symbol not in self._definitions]
+        # A dimension must come before the vectors that have it.
+        guessed = sorted(free, key=lambda symbol: self._kinds[symbol].kind != COUNTING)
+        ranges = [
+            f"{quoted(self._head(symbol))}: {quoted(guess.kind)}  # guessed: {guess.why}"
+            for symbol in guessed
+            if (guess := self._kinds[symbol]).safe
+        ]
+        ranges += [
+            f"{quoted(self._head(symbol))}: {UNDECLARED}  "
+            f"# {remarks.get(symbol, 'no link waits')}; perhaps {quoted(guess.kind)}"
+            for symbol in dict.fromkeys((*remarks, *free))
+            if not (guess := self._kinds[symbol]).safe
+        ]
+        return {
+            "notation": [
+                f"{quoted(name)}: {quoted(symbol.template)}"
+                for symbol, name in self._names.items()
+                if not _is_own_name(symbol)
+            ],
+            "for": ranges,
+            "let": [f"{quoted(head)}: {rest}" for head, rest in self._definitions.values()],
+        }
+
+    def _parsed_top(self) -> dict[str, Node]:
+        top = dict(self._top)
+        for key, lines in self._blocks({}).items():
+            new = yamltext.parse("\n".join(lines).encode()).value or {}
+            assert isinstance(new, dict)
+            top[key] = Node(read_entries(self._top, key, MAX_SHARED_ENTRIES) | new, 1, 0)
+        return declared_part(top)
+
+    def _missing(self, entry: Entry) -> list[Symbol]:
+        free = (s for s in self._needs[entry.id] if s in self._names and s not in self._definitions)
+        return [symbol for symbol in free if not self._kinds[symbol].safe]
+
+    def _obstacle(self, entry: Entry, top: Mapping[str, Node]) -> str:
+        if _is_beyond(entry.link):
+            return "restate it as an equation or inequality, with constants and without dots"
+        given = Node([Node(text, 1, 0) for text in _hypotheses(entry.link)], 1, 0)
+        answer = read_draft(trivial(formula=entry.link.latex) | {"given": given}, top)
+        return answer if isinstance(answer, str) else ""
+
+    def _entry_lines(self, entry: Entry, todo: str) -> list[str]:
+        display, link = entry.display, entry.link
+        proved = (result.name for result in self._outline.results if display.id in result.proof)
+        within = display.within or next((f"the proof of {name}" for name in proved), "")
+        remark = f"{display.file}:{display.line}" + (f", in {within}" if within else "")
+        lines = [
+            f"- id: {quoted(entry.id)}  # {_comment(remark)}",
+            f"  at: {quoted(display.id)}",
+            f"  claim: {quoted(link.latex[:_LONGEST_LINK])}",
+        ]
+        if given := _hypotheses(link):
+            lines.append(f"  given: [{', '.join(map(quoted, given))}]")
+        if others := [condition for condition in link.conditions if condition not in given]:
+            lines.append(f"  # The display adds: {_comment(', '.join(others))}")
+        if entry.skip:
+            return [*lines, f"  skip: {quoted(entry.skip)}"]
+        return [*lines, *[f"  todo: {quoted(todo)}"] * bool(todo), "  confirmed: false"]
+
+
+def _is_own_name(symbol: Symbol) -> bool:
+    return symbol.is_plain or symbol.template == "dim"
+
+
+def _is_beyond(link: Link) -> bool:
+    """No declaration would make it readable."""
+    is_loose = _ASYMPTOTIC.search(link.latex) or len(link.latex) > _LONGEST_LINK
+    return bool(is_loose) or link.relation not in COMPARISONS
+
+
+def _hypotheses(link: Link) -> list[str]:
+    comparisons = (
+        condition
+        for condition in link.conditions
+        if any(part.relation in COMPARISONS for part in split_links(condition))
+    )
+    return list(comparisons)[:10]
+
+
+def _comment(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text[:300])
