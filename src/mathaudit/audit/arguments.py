@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from mathaudit.audit.engine import Engine, follows
-from mathaudit.audit.links import HOLDS, OPEN, Link
+from mathaudit.audit.engine import Engine
+from mathaudit.audit.links import HOLDS, OPEN, Link, proved
 from mathaudit.documents.citations import Library
 from mathaudit.documents.claim import Claim
 from mathaudit.formula.statement import Relation, Statement
@@ -69,7 +69,7 @@ class _Argued:
         record = link.check(settings, own if is_plain and own.verdict in _SETTLED else None)
         if record["status"] != HOLDS and is_plain and own is _UNSETTLED:
             *_, own = _alone(claim, statement, settings)
-        if record["status"] == HOLDS and not claim.of and _is_empty(statement, own, settings):
+        if record["status"] == HOLDS and not claim.of and _is_empty(statement, own):
             why = "The hypotheses contradict each other, so they prove nothing."
             record |= {"status": OPEN, "unmet": [{"status": OPEN, "for": None, "why": why}]}
         if (printed := Link.of(claim, self.library, repaired=False)).uses != link.uses:
@@ -79,11 +79,10 @@ class _Argued:
         yield replace(own, evidence={**own.evidence, "argument": record})
 
 
-def _is_empty(statement: Statement, own: Outcome, settings: Settings) -> bool:
+def _is_empty(statement: Statement, own: Outcome) -> bool:
     if own.verdict in (Verdict.PROVED, Verdict.SUPPORTED):
         return False
-    absurd = replace(statement, links=(ABSURD,))
-    return any(o.verdict == Verdict.PROVED for o in follows(absurd, settings))
+    return proved(replace(statement, links=(ABSURD,)))
 
 
 def _alone(claim: Claim, statement: Statement, settings: Settings) -> Iterator[Outcome]:

@@ -1,11 +1,12 @@
 """Checking one link: that a step meets the conditions of what it cites, and follows from it."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from mathaudit.audit.engine import follows
+from mathaudit.audit.any_dimension import by_algebra
+from mathaudit.audit.engine import follows, is_on_reals
 from mathaudit.documents.citations import Library, Use, use
 from mathaudit.documents.claim import Claim
 from mathaudit.documents.frames import Frame
@@ -20,6 +21,7 @@ Record = dict[str, Any]
 HOLDS, FAILS, OPEN = "holds", "fails", "open"
 _AT_HAND = Outcome(Verdict.PROVED, "as cited", {"summary": "It is among what is cited or assumed."})
 _MOST_DELIVERED_SHOWN = 6
+_QUICK = Settings(thorough=False)
 
 
 @lru_cache(maxsize=4096)
@@ -27,6 +29,14 @@ def _decided(statement: Statement, settings: Settings) -> Outcome:
     """The steps of one theorem need the same few things again and again."""
     *_, outcome = follows(statement, settings)
     return outcome
+
+
+@lru_cache(maxsize=4096)
+def proved(statement: Statement) -> bool:
+    """Whether an implication is proved, with no second opinion and no search for a witness."""
+    if is_on_reals(statement):
+        return _decided(statement, _QUICK).verdict == Verdict.PROVED
+    return by_algebra(statement).verdict == Verdict.PROVED
 
 
 @dataclass(frozen=True)
@@ -59,8 +69,8 @@ class Link:
 
     def check(self, settings: Settings, alone: Outcome | None = None) -> Record:
         """`alone` is the verdict on the step with nothing cited, if that settles it."""
-        unmet = self._unmet(replace(settings, name="", thorough=False))
-        derived = [(self.goals, alone)] if alone else self.derive(settings)
+        unmet = list(self._unmet())
+        derived = [(self.goals, alone)] if alone else self._derive(settings)
         for goals, outcome in derived:
             if isinstance(failing := outcome.evidence.get("link"), int):
                 goals = goals[failing - 1 : failing]
@@ -82,46 +92,56 @@ class Link:
             "evidence": outcome.evidence if outcome.verdict == Verdict.PROVED else {},
         }
 
-    def derive(self, settings: Settings) -> list[tuple[tuple[Relation, ...], Outcome]]:
-        """Whether each group of goals follows, once all that is cited has been delivered."""
+    def holds(self) -> bool:
+        parts = self._parts()
+        return all(proved(self.implication(p, self.uses)) for p in parts) and not self._waiting()
+
+    def _parts(self) -> list[tuple[Relation, ...]]:
         at_hand = set(map(canonical, self.premises(self.uses)))
-        parts = in_parts([goal for goal in self.goals if canonical(goal) not in at_hand])
-        derived = [(part, _decided(self.implication(part, self.uses), settings)) for part in parts]
+        return in_parts([goal for goal in self.goals if canonical(goal) not in at_hand])
+
+    def _derive(self, settings: Settings) -> list[tuple[tuple[Relation, ...], Outcome]]:
+        """Whether each group of goals follows, once all that is cited has been delivered."""
+        derived = [(p, _decided(self.implication(p, self.uses), settings)) for p in self._parts()]
         return derived or [(self.goals, _AT_HAND)]
 
-    def _unmet(self, settings: Settings) -> list[Record]:
-        """A citation delivers once its own needs are met, so none can lean on itself."""
-        delivered: list[Use] = []
+    def _waiting(self) -> dict[int, list[Relation]]:
+        """The citations whose needs are not all met, by their places in `uses`.
+
+        A citation delivers only once its own needs are met, so none can lean on itself.
+        """
         waiting = {k: list(one.needs) for k, one in enumerate(self.uses)}
 
         def advance(search: bool) -> bool:
+            delivered = self._delivered(waiting)
             at_hand = set(map(canonical, [*self.frame.hypotheses, *self.premises(delivered)]))
             for k, needs in waiting.items():
                 needs[:] = [need for need in needs if canonical(need) not in at_hand]
-                while search and needs and self._meets(needs[0], delivered, settings):
+                while search and needs and proved(self.implication(needs[:1], delivered)):
                     del needs[0]
                 if not needs:
-                    delivered.append(self.uses[k])
                     del waiting[k]
                     return True
             return False
 
         while advance(search=False) or advance(search=True):
             pass
-        unmet = []
-        for k, needs in waiting.items():
-            # Facts that are not cited might be all that the witness lacks to be told apart
-            # from the truth, so there it must also satisfy what the others would deliver.
-            others = [one for j, one in enumerate(self.uses) if j != k]
-            against = others if self.frame.facts else delivered
-            for need in needs:
-                if not self._meets(need, delivered, settings):
-                    outcome = _decided(self.implication([need], against), settings)
-                    unmet.append(self._shortfall(self.uses[k].name, need, outcome, against))
-        return unmet
+        return waiting
 
-    def _meets(self, need: Relation, delivered: Sequence[Use], settings: Settings) -> bool:
-        return _decided(self.implication([need], delivered), settings).verdict == Verdict.PROVED
+    def _delivered(self, waiting: Collection[int]) -> list[Use]:
+        return [one for k, one in enumerate(self.uses) if k not in waiting]
+
+    def _unmet(self) -> Iterator[Record]:
+        waiting = self._waiting()
+        delivered = self._delivered(waiting)
+        for k, needs in waiting.items():
+            # With facts left uncited a witness need not be a true counterexample, so it must also
+            # satisfy what the other citations would deliver.
+            against = self._delivered([k]) if self.frame.facts else delivered
+            for need in needs:
+                if not proved(self.implication([need], delivered)):
+                    outcome = _decided(self.implication([need], against), _QUICK)
+                    yield self._shortfall(self.uses[k].name, need, outcome, against)
 
     def _shortfall(
         self, cited: str | None, need: Relation, outcome: Outcome, uses: Sequence[Use]

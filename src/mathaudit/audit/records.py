@@ -1,13 +1,13 @@
 """A claim and its outcome in the form that verdicts.json stores."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from mathaudit.documents.claim import Claim
 from mathaudit.formula.latex import definitions_latex, domain_latex, statement_latex
 from mathaudit.formula.notation import name_latex
-from mathaudit.formula.statement import Statement
+from mathaudit.formula.statement import Relation, Statement
 from mathaudit.kernel.binding import names_in
 from mathaudit.kernel.verdicts import Outcome
 
@@ -52,7 +52,14 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
 def _conclusions(statement: Statement) -> str:
     if not any(link.every or link.when for link in statement.links):
         return statement_latex(statement)
-    rows = domain_latex(Statement((), given=statement.links, notation=statement.notation))
+    return relations_latex(statement.links, statement.notation)
+
+
+def relations_latex(relations: Sequence[Relation], notation: Mapping[str, str]) -> str:
+    """One below the other, each with what it holds for."""
+    rows = domain_latex(Statement((), given=tuple(relations), notation=notation))
+    if len(rows) == 1:
+        return rows[0]
     return r"\begin{array}{l} " + r" \\ ".join(rows) + r" \end{array}"
 
 
