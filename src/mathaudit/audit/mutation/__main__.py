@@ -18,7 +18,7 @@ from mathaudit.kernel.verdicts import Verdict
 def _held(record: Record) -> bool:
     return (
         record["verdict"] in (Verdict.PROVED, Verdict.SUPPORTED)
-        or record["evidence"].get("held")
+        or record.get("evidence", {}).get("held")
         or (record.get("link") or {}).get("status") == "holds"
     )
 
