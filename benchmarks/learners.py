@@ -155,17 +155,21 @@ def print_costs() -> None:
             row(f"{learner.__name__}, {kind.name}", *(f"{cost:.0f}" for cost in costs))
 
 
-def print_memory() -> None:
+def peak_megabytes(action_set: str, horizon: int) -> float:
+    """Of a process that runs SC-FTPL on generated losses. The set is given as source code."""
     # Linux keeps a parent's peak in getrusage across exec, but not in VmHWM.
     program = (
-        "import sys, scftpl; K = scftpl.Ball(16);"
-        "scftpl.simulate(scftpl.SCFTPL, K, scftpl.DriftingLosses(K, int(sys.argv[1])), rng=0);"
+        f"import numpy as np, scftpl as s; K = {action_set};"
+        f"s.simulate(s.SCFTPL, K, s.DriftingLosses(K, {horizon}), eta=1e-4, rng=0);"
         "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     )
+    return int(subprocess.check_output([sys.executable, "-c", program])) * 1024 / 1e6
+
+
+def print_memory() -> None:
     header("SC-FTPL, ball, d = 16, generated losses", "Peak memory of the process")
     for exponent in 5, 7:
-        kibibytes = int(subprocess.check_output([sys.executable, "-c", program, str(10**exponent)]))
-        row(f"n = 1e{exponent}", f"{kibibytes * 1024 / 1e6:.0f} MB")
+        row(f"n = 1e{exponent}", f"{peak_megabytes('s.Ball(16)', 10**exponent):.0f} MB")
 
 
 def print_start_and_threads() -> None:

@@ -1,4 +1,4 @@
-"""The hypercube and the Euclidean ball, each with the paper's barrier and perturbation."""
+"""Action sets, and the hypercube and the ball with the paper's barriers and perturbations."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -9,47 +9,54 @@ from numpy.typing import ArrayLike
 
 from scftpl import ball_moments
 from scftpl.arguments import ROUNDING_SLACK, Array, count, like_input, vectors
-from scftpl.barriers import Barrier, EntropicBarrier, LogBarrier
+from scftpl.barriers import EntropicBarrier, LogBarrier
+from scftpl.parts import Absent, missing, on_rows
 from scftpl.perturbations.ball import BallPerturbation, directions
 from scftpl.perturbations.cube import CubePerturbation, signs
-from scftpl.perturbations.distribution import Perturbation
 
 
 @dataclass(frozen=True)
 class ActionSet(ABC):
-    """A symmetric convex body K. Methods take one vector, or a batch along the last axis."""
+    """A convex body K. Methods take one vector, or a batch along the last axis.
+
+    A subclass defines `support_gradient`, and those other parts that its learner asks for: SC-FTPL
+    needs `perturbation` and `second_moment(theta)`, and SCRiBLe needs `barrier`.
+    """
 
     dimension: int
-    name: ClassVar[str]
+    name: ClassVar[str] = "action set"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "dimension", count("dimension", self.dimension))
 
-    @property
-    @abstractmethod
-    def barrier(self) -> Barrier:
-        """The self-concordant barrier of K."""
-
-    @property
-    @abstractmethod
-    def perturbation(self) -> Perturbation:
-        """The perturbation that replicates the barrier."""
-
-    @abstractmethod
-    def support(self, theta: ArrayLike) -> Any:
-        """phi_K(theta), the largest <a, theta> over K."""
+    # These are no properties, so that a subclass may also assign them in its __init__.
+    barrier: ClassVar[Any] = Absent("a self-concordant barrier with conjugate_gradient(theta)")
+    perturbation: ClassVar[Any] = Absent("an object whose sample(rng) draws xi")
 
     @abstractmethod
     def support_gradient(self, theta: ArrayLike) -> Array:
         """An extreme point of K at which <a, theta> is largest."""
 
-    @abstractmethod
+    def support(self, theta: ArrayLike) -> Any:
+        """phi_K(theta), the largest <a, theta> over K."""
+        theta = vectors("theta", theta, self.dimension)
+        # A maximiser need not be defined at 0, nor at NaN, where the product below is right anyway.
+        regular = theta.any(axis=-1, keepdims=True) & np.isfinite(theta).all(-1, keepdims=True)
+        with np.errstate(invalid="ignore"):
+            return like_input(np.sum(theta * self._maximisers(np.where(regular, theta, 1.0)), -1))
+
     def contains(self, a: ArrayLike) -> Any:
-        """Whether a lies in K, up to rounding."""
+        """Whether a lies in K, up to rounding. Without it, actions are played unchecked."""
+        raise missing(self, "contains", "which tells whether a point lies in the set")
 
     def dual_norm(self, y: ArrayLike) -> Any:
         """The largest |<y, a>| over K. The paper assumes that it is at most 1 for every loss."""
-        return self.support(vectors("y", y, self.dimension))
+        y = vectors("y", y, self.dimension)
+        return like_input(np.asarray(np.maximum(self.support(y), self.support(-y))))
+
+    def _maximisers(self, theta: Array) -> Array:
+        """`support_gradient`, even if a subclass wrote it for one vector at a time."""
+        return on_rows("the value of support_gradient", self.support_gradient, theta)
 
     def _finite(self, theta: ArrayLike) -> Array:
         theta = vectors("theta", theta, self.dimension)
@@ -58,7 +65,12 @@ class ActionSet(ABC):
         return theta
 
 
-class Hypercube(ActionSet):
+class _Symmetric(ActionSet):
+    def dual_norm(self, y: ArrayLike) -> Any:
+        return self.support(vectors("y", y, self.dimension))
+
+
+class Hypercube(_Symmetric):
     """[-1, 1]^d. Its losses have an l1 norm of at most 1."""
 
     name = "cube"
@@ -81,7 +93,7 @@ class Hypercube(ActionSet):
         return np.abs(vectors("a", a, self.dimension)).max(axis=-1) <= 1 + ROUNDING_SLACK
 
 
-class Ball(ActionSet):
+class Ball(_Symmetric):
     """The Euclidean unit ball. Its losses have an l2 norm of at most 1."""
 
     name = "ball"

@@ -6,11 +6,12 @@ A sequence is oblivious: its arguments fix it, and it is the same each time it i
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scftpl.action_sets import ActionSet, checked_action_set
+from scftpl.action_sets import ActionSet, Ball, Hypercube, checked_action_set
 from scftpl.arguments import (
     ROUNDING_SLACK,
     Array,
@@ -21,6 +22,7 @@ from scftpl.arguments import (
     reals,
     seed_sequence,
 )
+from scftpl.constructions.factors import Factored, factored
 
 # A block is long enough to hide the cost of calling a kernel, and short enough to stay in cache.
 _BLOCK_ENTRIES = 2**19
@@ -122,7 +124,32 @@ def _random_signs(rng: np.random.Generator, shape: tuple[int, ...], size: float 
     return np.multiply(2 * bits.view(np.int8) - 1, size, dtype=np.float64).reshape(shape)
 
 
-class _SignalAndNoise(LossSequence):
+def _axis_norms(factor: ActionSet) -> Array:
+    """The dual norm of each e_i."""
+    d = factor.dimension
+    return np.ones(d) if type(factor) in (Hypercube, Ball) else factor.dual_norm(np.eye(d))
+
+
+def _largest_norm_of_signs(factor: ActionSet) -> float:
+    """Exact for the hypercube and the ball, and otherwise a bound by the triangle inequality."""
+    if isinstance(factor, Hypercube | Ball):
+        return factor.dual_norm(np.ones(factor.dimension))
+    return float(_axis_norms(factor).sum())
+
+
+class _MadeForFactors(LossSequence):
+    """Made for the product of a set's factors, so that a linear image meets its base's losses."""
+
+    @cached_property
+    def _factored(self) -> Factored:
+        return factored(self.action_set)
+
+    def _carried_over(self, block: Array) -> Array:
+        linear_map = self._factored.map
+        return block if linear_map.is_identity else linear_map.inverse.transpose(block)
+
+
+class _SignalAndNoise(_MadeForFactors):
     """gap * signal + (1 - gap) * noise, where both have dual norm at most 1.
 
     The noise is a vector of fair signs, scaled to dual norm 1.
@@ -133,7 +160,7 @@ class _SignalAndNoise(LossSequence):
     ) -> None:
         super().__init__(action_set, horizon, rng=rng)
         self.gap = fraction("gap", gap)
-        self._unit = 1 / action_set.dual_norm(np.ones(action_set.dimension))
+        self._unit = 1 / sum(map(_largest_norm_of_signs, self._factored.factors))
         hidden = np.random.default_rng(self._hidden_seed)
         self._signs = _random_signs(hidden, (action_set.dimension,))
         self._phases = hidden.uniform(0, 2 * math.pi, action_set.dimension)
@@ -142,7 +169,7 @@ class _SignalAndNoise(LossSequence):
         shape = (stop - start, self.action_set.dimension)
         block = _random_signs(rng, shape, (1 - self.gap) * self._unit)
         block += self._signal(np.arange(start, stop), self.gap * self._unit)
-        return block
+        return self._carried_over(block)
 
     @abstractmethod
     def _signal(self, rounds: np.ndarray, size: float) -> Array:
@@ -205,7 +232,7 @@ class DriftingLosses(_SignalAndNoise):
         return signal
 
 
-class HardLosses(LossSequence):
+class HardLosses(_MadeForFactors):
     """Each loss is +-e_i for a uniform i, and its sign has mean bias * s_i for hidden signs s.
 
     The default bias, d/sqrt(n) capped at 1, is of the order at which s is hardest to learn.
@@ -224,5 +251,10 @@ class HardLosses(LossSequence):
         axes = rng.integers(d, size=rounds)
         agrees = rng.random(rounds) < (1 + self.bias) / 2
         block = np.zeros((rounds, d))
-        block[np.arange(rounds), axes] = np.where(agrees, 1, -1) * self._signs[axes]
-        return block
+        block[np.arange(rounds), axes] = np.where(agrees, 1, -1) * self._axes[axes]
+        return self._carried_over(block)
+
+    @cached_property
+    def _axes(self) -> Array:
+        """The multiple of each e_i that has the hidden sign and a dual norm of 1."""
+        return self._signs / np.concatenate([_axis_norms(each) for each in self._factored.factors])

@@ -10,23 +10,18 @@ from scftpl.learners.bandits_gbpa import member
 from scftpl.learners.full_information import FullInformationLearner
 from scftpl.learners.state import frozen
 from scftpl.losses import check_bounded
+from scftpl.parts import require
 
 _FOR_DIAGNOSTICS = ("eta", "last_local_norm", "cumulative_estimate")
-
-
-def _require(learner: Any, names: tuple[str, ...], purpose: str) -> None:
-    missing = [name for name in names if not hasattr(learner, name)]
-    if missing:
-        raise TypeError(f"{type(learner).__name__} lacks {', '.join(missing)}, {purpose}")
 
 
 class ReadableRuns:
     """One learner object for each run."""
 
     def __init__(self, learners: list[Any], action_set: ActionSet, diagnose: bool) -> None:
-        _require(learners[0], ("act", "observe"), "which every learner needs")
+        require(learners[0], ("act", "observe"), "which every learner needs")
         if diagnose:
-            _require(learners[0], _FOR_DIAGNOSTICS, "which diagnostics=True needs")
+            require(learners[0], _FOR_DIAGNOSTICS, "which diagnostics=True needs")
         if len({id(learner) for learner in learners}) < len(learners):
             raise ValueError("the learner's factory must return a new learner for each run")
         self._learners, self._action_set, self._diagnose = learners, action_set, diagnose

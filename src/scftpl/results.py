@@ -38,7 +38,7 @@ class Runs:
     eta: float | None
     """The step size, if the learner has one."""
     guarantee: Guarantee | None
-    """The published step size and bound at this horizon; None for a learner of your own."""
+    """The published step size and bound at this horizon; None if there is none to rely on."""
     diagnostics: Diagnostics | None
 
     @property

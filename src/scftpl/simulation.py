@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike
 
 from scftpl.action_sets import ActionSet, Ball, Hypercube, checked_action_set
 from scftpl.arguments import Array, Seed, count, function, positive, seed_sequence
+from scftpl.constructions.factors import factored
+from scftpl.learners.doubling import Doubling
 from scftpl.learners.osmd import OSMD
 from scftpl.learners.published import step_size
 from scftpl.learners.sc_ftpl import SCFTPL
@@ -48,11 +50,11 @@ def simulate(
     """Play `runs` independent runs, all against the same losses, and return their regret.
 
     Args:
-        learner: SCFTPL, SCRiBLe or OSMD, which run compiled. Any other class or function is called
-            with the action set, with `horizon=` and `rng=` if it takes them, and with `eta=` if
-            that is given. What it returns is played in Python, through `act` and `observe`; GBPA,
-            FTRL and FTPL see the whole loss vector.
-        action_set: Hypercube(d) or Ball(d).
+        learner: SCFTPL, SCRiBLe, OSMD or Doubling, which run compiled on the library's sets. Any
+            other class or function is called with the action set, with `horizon=` and `rng=` if it
+            takes them, and with `eta=` if that is given. What it returns is played in Python,
+            through `act` and `observe`; GBPA, FTRL and FTPL see the whole loss vector.
+        action_set: Hypercube(d), Ball(d), a LinearImage, a Product, or a set of your own.
         losses: An (n, d) array or a LossSequence, with dual norms of at most 1.
         runs: The number of runs. Run i is the same whatever this number.
         rng: The seed of the learner's coins.
@@ -75,17 +77,23 @@ def simulate(
     rngs = [np.random.default_rng(seed) for seed in seed_sequence(rng, "runs").spawn(runs)]
 
     player: _Player
-    # A subclass may have changed the rule, so only these very classes have a kernel or a theorem.
-    if learner in (SCFTPL, SCRiBLe, OSMD) and type(action_set) in (Hypercube, Ball):
+    if _has_kernel(learner, action_set):
         from scftpl.kernels.compiled_run import CompiledRuns
 
-        guarantee = learner.guarantee(action_set, horizon)
+        guarantee = learner._theorem(action_set, horizon)
         eta = step_size(learner, action_set, horizon, eta)
         player = CompiledRuns(learner, action_set, eta, rngs, bool(diagnostics))
     else:
         learners = [_construct(learner, action_set, horizon, eta, own_rng) for own_rng in rngs]
         player = ReadableRuns(learners, action_set, bool(diagnostics))
-        guarantee, eta, threads = None, getattr(learners[0], "eta", eta), 1
+        guarantee, eta = None, getattr(learners[0], "eta", eta)
+        if type(learners[0]) is Doubling and _has_kernel(learners[0].learner, action_set):
+            from scftpl.kernels.compiled_run import RestartedRuns
+
+            guarantee = learners[0].guarantee(horizon)
+            player, eta = RestartedRuns(learners[0], horizon, rngs), guarantee.eta
+        else:
+            threads = 1
 
     with _mapper(threads) as spread:
         done = 0
@@ -94,6 +102,13 @@ def simulate(
             if progress is not None:
                 progress(done, horizon * runs)
     return tally.finish(eta, guarantee)
+
+
+def _has_kernel(learner: Any, action_set: ActionSet) -> bool:
+    """A subclass may have changed the rule, so only these very classes have one, or a theorem."""
+    factors = factored(action_set).factors
+    ours = all(type(factor) in (Hypercube, Ball) for factor in factors)
+    return ours and learner in (SCFTPL, SCRiBLe, OSMD)
 
 
 def _sequence(action_set: ActionSet, losses: ArrayLike | LossSequence) -> LossSequence:

@@ -12,8 +12,14 @@ from llvmlite import binding
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# "contract" allows fused multiply-adds, and no reordering.
-_OPTIONS = {"fastmath": {"contract"}, "error_model": "numpy", "no_cfunc_wrapper": True}
+# "contract" allows fused multiply-adds, and no reordering. No kernel allocates, and with numba's
+# runtime on, each call that passes a Block would count references to all of its arrays.
+_OPTIONS = {
+    "fastmath": {"contract"},
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "_nrt": False,
+}
 
 
 @cache

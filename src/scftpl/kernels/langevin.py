@@ -1,48 +1,82 @@
-"""The Langevin function for eight arguments at once, without a branch or an exponential."""
+"""The Langevin function for eight arguments at once, as a ratio of polynomials."""
 
-from fractions import Fraction
+import math
+from decimal import Context, Decimal, localcontext
 from itertools import zip_longest
 
 from scftpl.kernels.compiler import inlined
-from scftpl.kernels.lanes import Lanes, absolute, polynomial, where
+from scftpl.kernels.lanes import Lanes, every, horner, polynomial, where
 
-# From the cut-off on, L(t) = 1 - 1/t to the last bit. Up to it, the continued fraction is as exact.
+# From the cut-off on, L(t) = 1 - 1/t to the last bit.
 _CUTOFF = 20.0
-_DEPTH = 29
+_SMALL = 4.0
+# Nodes spread as Chebyshev's in ln(1 + t^2/40) leave a nearly level error.
+_SPREAD = 40.0
 
 
-def _convergent(depth: int) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """L(t)/t = 1/(3 + t^2/(5 + ...)) as a ratio of polynomials in t^2 with positive terms."""
-    top, bottom = [1], [2 * depth + 1]
-    for k in range(depth - 1, 0, -1):
-        pairs = zip_longest(bottom, [0, *top], fillvalue=0)
-        top, bottom = bottom, [(2 * k + 1) * old + shifted for old, shifted in pairs]
-    return (
-        tuple(float(Fraction(coefficient, bottom[0])) for coefficient in top),
-        tuple(float(Fraction(coefficient, bottom[0])) for coefficient in bottom),
-    )
+def _interpolant(limit: float, count: int) -> tuple[tuple[float, ...], ...]:
+    """L(t)/t for |t| <= limit, as a ratio of polynomials in t^2, by Thiele's continued fraction.
+
+    It needs two thirds of the terms of Lambert's fraction, which is fitted at 0 alone.
+    """
+    span = math.log1p(limit**2 / _SPREAD)
+    places = (math.sin(math.pi * (k + 0.5) / (2 * count)) ** 2 for k in range(count))
+    with localcontext(Context(prec=60)):
+        nodes = [Decimal(_SPREAD * math.expm1(span * place)) for place in places]
+        terms = [t / (1 + 2 / ((2 * t).exp() - 1) - 1 / t) for t in map(Decimal.sqrt, nodes)]
+        for k in range(1, count):
+            later = zip(nodes[k:], terms[k:], strict=True)
+            terms[k:] = [(node - nodes[k - 1]) / (term - terms[k - 1]) for node, term in later]
+        top, bottom = [Decimal(1)], [terms[-1]]
+        for node, term in zip(nodes[-2::-1], terms[-2::-1], strict=True):
+            columns = zip_longest(bottom, top, [0, *top], fillvalue=0)
+            top, bottom = bottom, [term * b - node * a + shifted for b, a, shifted in columns]
+        return tuple(tuple(float(c / bottom[0]) for c in side) for side in (top, bottom))
 
 
-_TOP, _BOTTOM = _convergent(_DEPTH)
+# The fewest nodes that leave a relative error under 1e-16. Every coefficient comes out positive.
+_TOP, _BOTTOM = _interpolant(_CUTOFF, 19)
+_SMALL_TOP, _SMALL_BOTTOM = _interpolant(_SMALL, 11)
 
 
 @inlined
-def langevin_fraction(t: Lanes) -> tuple[Lanes, Lanes]:
-    """L(t) as a numerator and a positive denominator, whose difference keeps 1 - |L| accurate."""
-    size = absolute(t)
-    near = size < _CUTOFF
-    numerator = where(near, t * polynomial(t * t, _TOP), t - where(t >= 0.0, 1.0, -1.0))
-    return numerator, where(near, polynomial(t * t, _BOTTOM), size)
+def _sign(t: Lanes) -> Lanes:
+    return where(t >= 0.0, 1.0, -1.0)
+
+
+@inlined
+def _with_gaps(whole: Lanes, rest: Lanes) -> tuple[Lanes, Lanes, Lanes]:
+    return whole + rest, (1.0 - whole) - rest, (-1.0 - whole) - rest
+
+
+@inlined
+def langevin_and_gaps(t: Lanes) -> tuple[Lanes, Lanes, Lanes]:
+    """L(t), 1 - L(t) and -1 - L(t), each to its own relative accuracy.
+
+    theta moves slowly, so the processor learns which branch each group of lanes takes.
+    """
+    square = t * t
+    if every(square < _SMALL**2):
+        x = t * horner(square, _SMALL_TOP) / horner(square, _SMALL_BOTTOM)
+        return x, 1.0 - x, -1.0 - x
+    near = square < _CUTOFF**2
+    if every(near):
+        x = t * horner(square, _TOP) / horner(square, _BOTTOM)
+        return x, 1.0 - x, -1.0 - x
+    if every(square >= _CUTOFF**2):
+        return _with_gaps(_sign(t), -1.0 / t)
+    rest = where(near, t * horner(square, _TOP), -1.0) / where(near, horner(square, _BOTTOM), t)
+    return _with_gaps(where(near, 0.0, _sign(t)), rest)
 
 
 @inlined
 def langevin_and_slope(t: Lanes) -> tuple[Lanes, Lanes]:
     """L(t) and L'(t) = 1 - L^2 - 2L/t."""
-    near = absolute(t) < _CUTOFF
+    near = t * t < _CUTOFF**2
     ratio = polynomial(t * t, _TOP) / polynomial(t * t, _BOTTOM)
     x, inverse = t * ratio, 1.0 / t
     return (
-        where(near, x, where(t >= 0.0, 1.0, -1.0) - inverse),
+        where(near, x, _sign(t) - inverse),
         where(near, 1.0 - x * x - 2.0 * ratio, inverse * inverse),
     )
 
@@ -50,5 +84,9 @@ def langevin_and_slope(t: Lanes) -> tuple[Lanes, Lanes]:
 @inlined
 def tanh(t: Lanes) -> Lanes:
     """tanh t = t/(1 + t L(t))."""
-    numerator, denominator = langevin_fraction(t)
-    return t * denominator / (denominator + t * numerator)
+    square = t * t
+    if every(square < _SMALL**2):
+        bottom = horner(square, _SMALL_BOTTOM)
+        return t * bottom / (bottom + square * horner(square, _SMALL_TOP))
+    top, bottom = horner(square, _TOP), horner(square, _BOTTOM)
+    return where(square < _CUTOFF**2, t * bottom / (bottom + square * top), _sign(t))

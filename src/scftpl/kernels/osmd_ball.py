@@ -9,7 +9,7 @@ from scftpl.kernels.block import (
     add_to_coordinate,
     norm_and_overlap,
     signed_axis,
-    squared_norm,
+    squared_estimate,
 )
 from scftpl.kernels.compiler import kernel
 
@@ -20,7 +20,7 @@ def play(block: Block) -> None:
     losses, estimate, record = block.losses, block.estimate, block.record
     draws, eta, radius = block.draws, block.eta, 1.0 - block.gamma
     for t in range(losses.shape[0]):
-        norm, overlap = norm_and_overlap(estimate, losses, t)
+        norm, overlap = norm_and_overlap(block, t, 0, block.layout.width)
         free = eta * norm / (1.0 + eta * norm)
         norm_of_x = min(free, radius)
         loss = -overlap / norm if norm > 0 else 0.0
@@ -40,4 +40,4 @@ def play(block: Block) -> None:
         record[LOSS, t] = loss
         if block.diagnose:
             record[LOCAL_NORM_SQUARED, t] = local
-            record[ESTIMATE_NORM_SQUARED, t] = squared_norm(estimate)
+            record[ESTIMATE_NORM_SQUARED, t] = squared_estimate(block)

@@ -7,14 +7,14 @@ from scftpl.kernels.block import (
     MEAN_LOSS,
     Block,
     signed_axis,
-    squared_norm,
+    squared_estimate,
 )
 from scftpl.kernels.compiler import kernel
 from scftpl.kernels.lanes import LANES, absolute, lane_numbers, load, store, total, where, zeros
 from scftpl.kernels.langevin import tanh
-from scftpl.kernels.randomness import uniforms
+from scftpl.kernels.randomness import thresholds
 
-_SCALED_ACTION, _WEIGHTS = 0, 1
+_SCALED_ACTION, _WEIGHTS, _X = range(3)
 
 
 @kernel
@@ -29,11 +29,13 @@ def play(block: Block) -> None:
         explores = draws[1, t] < block.gamma
         played = expected = weights_dot_a = weights_dot_x = zeros()
         for i in range(0, width, LANES):
-            x = tanh(-block.eta * load(estimate, i))
+            store(scratch, (_X, i), tanh(-block.eta * load(estimate, i)))
+        for i in range(0, width, LANES):
+            x = load(scratch, (_X, i))
             if explores:
                 a = where(lane_numbers() == index - i, sign, 0.0)
             else:
-                a = where(x >= 1.0 - 2.0 * uniforms(block.key, position + i), 1.0, -1.0)
+                a = where(x >= thresholds(block.key, position + i), 1.0, -1.0)
                 a = where(lane_numbers() < d - i, a, 0.0)
             inverse_diagonal = 1.0 / (block.gamma / d + exploit * (1.0 - x * x))
             weights, y = x * inverse_diagonal, load(losses, (t, i))
@@ -50,11 +52,10 @@ def play(block: Block) -> None:
         local = zeros()
         for i in range(0, width, LANES):
             solved = load(scratch, (_SCALED_ACTION, i)) - shift * load(scratch, (_WEIGHTS, i))
-            old, step = load(estimate, i), loss * solved
-            store(estimate, i, old + step)
+            store(estimate, i, load(estimate, i) + loss * solved)
             if block.diagnose:
-                x = tanh(-block.eta * old)
-                local += absolute(1.0 - x * x) * step * step
+                x = load(scratch, (_X, i))
+                local += absolute(1.0 - x * x) * solved * solved
         if block.diagnose:
-            record[LOCAL_NORM_SQUARED, t] = total(local)
-            record[ESTIMATE_NORM_SQUARED, t] = squared_norm(estimate)
+            record[LOCAL_NORM_SQUARED, t] = loss * loss * total(local)
+            record[ESTIMATE_NORM_SQUARED, t] = squared_estimate(block)

@@ -32,11 +32,11 @@ def build_table(dimension: int) -> Array:
 
 
 @inlined
-def look_up(table: Array, p: float) -> float:
-    """1/(q_perp sqrt p) at p = 1 + ||theta||^2."""
+def look_up(table: Array, p: float, which: int) -> float:
+    """1/(q_perp sqrt p) at p = 1 + ||theta||^2, from one of several tables that are stacked."""
     # Written so that NaN, too, stays inside the table.
     bits = np.float64(p if p < _LAST else _LAST).view(np.int64)
-    row = (bits >> _PLACE_BITS) - (1023 << _PIECE_BITS)
+    row = (bits >> _PLACE_BITS) + ((which * _OCTAVES - 1023) << _PIECE_BITS)
     z = (bits & ((1 << _PLACE_BITS) - 1)) * 2.0 ** (1 - _PLACE_BITS) - 1
     low = table[row, 0] + z * table[row, 1] + z * z * (table[row, 2] + z * table[row, 3])
     high = table[row, 4] + z * table[row, 5] + z * z * (table[row, 6] + z * table[row, 7])

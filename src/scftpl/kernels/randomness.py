@@ -28,6 +28,7 @@ _SECOND_MIXER = np.uint64(0x94D049BB133111EB)
 
 _MANTISSA = 2**52 - 1
 _BITS_OF_ONE = 0x3FF0000000000000
+_BITS_OF_TWO = 0x4000000000000000
 _BITS_OF_ROOT_HALF = 0x3FE6A09E667F3BCD
 _BITS_OF_2_TO_52 = 0x4330000000000000
 _LN_2 = math.log(2)
@@ -41,13 +42,29 @@ _COSINE = tuple((-1) ** k / math.factorial(2 * k) for k in range(11))
 
 
 @inlined
-def uniforms(key: np.uint64, position: int) -> Lanes:
-    """Numbers `position` to `position + 7` of the stream, uniform on [0, 1)."""
+def substream(key: np.uint64, index: int) -> np.uint64:
+    """The key of the stream that starts (index + 1) 2^44 numbers into that of `key`."""
+    return key + np.uint64((index + 1) << 44) * _INCREMENT
+
+
+@inlined
+def _mantissas(key: np.uint64, position: int) -> Lanes:
     z = lane_integers() * _INCREMENT + (key + np.uint64(position + 1) * _INCREMENT)
     z = (z ^ (z >> 30)) * _FIRST_MIXER
     z = (z ^ (z >> 27)) * _SECOND_MIXER
-    z = z ^ (z >> 31)
-    return from_bits((z >> 12) + _BITS_OF_ONE) - 1.0
+    return (z ^ (z >> 31)) >> 12
+
+
+@inlined
+def uniforms(key: np.uint64, position: int) -> Lanes:
+    """Numbers `position` to `position + 7` of the stream, uniform on [0, 1)."""
+    return from_bits(_mantissas(key, position) + _BITS_OF_ONE) - 1.0
+
+
+@inlined
+def thresholds(key: np.uint64, position: int) -> Lanes:
+    """1 - 2 U for the same numbers U: x is at least one of them with probability (1 + x)/2."""
+    return 3.0 - from_bits(_mantissas(key, position) + _BITS_OF_TWO)
 
 
 @inlined

@@ -11,6 +11,7 @@ from scftpl.kernels.block import (
     LOSS,
     MEAN_LOSS,
     Block,
+    squared_estimate,
     squared_norm,
 )
 from scftpl.kernels.compiler import inlined, kernel
@@ -19,11 +20,11 @@ from scftpl.kernels.q_perp_table import look_up
 from scftpl.kernels.randomness import chi_squares, fill_with_normals, uniforms
 
 # Below this ||theta||^2, Q is a multiple of the identity and dividing by it could overflow.
-_NEGLIGIBLE = 1e-200
+NEGLIGIBLE = 1e-200
 
 
 @inlined
-def _draw_batch(key: np.uint64, batch: int, d: int, normals: Array, scales: Array) -> None:
+def draw_batch(key: np.uint64, batch: int, d: int, normals: Array, scales: Array) -> None:
     """N and Z U for LANES consecutive rounds: drawn together, their long chains overlap."""
     position = batch * (normals.size + LANES * (3 + (d + 1) // 2))
     after_normals = position + normals.size
@@ -45,16 +46,16 @@ def play(block: Block) -> None:
     """
     losses, estimate, record = block.losses, block.estimate, block.record
     table, d, eta = block.table, block.dimension, block.eta
-    normals, scales = block.scratch[0], block.scratch[1]
     rounds, width = losses.shape
+    normals, scales = block.scratch[0, : width * LANES], block.scratch[1]
     p = 1.0 + eta * (eta * squared_norm(estimate))  # 1 + ||theta||^2
     for t in range(rounds):
         batch, slot = divmod(block.first_round + t, LANES)
         if slot == 0 or t == 0:
-            _draw_batch(block.key, batch, d, normals, scales)
+            draw_batch(block.key, batch, d, normals, scales)
         scale, start = scales[slot], slot * width
         root = math.sqrt(p)
-        across = root * look_up(table, p)  # 1/q_perp
+        across = root * look_up(table, p, 0)  # 1/q_perp
         along = across / (across - (d - 1))  # 1/q
 
         z_dot_z = z_dot_y = n_dot_n = n_dot_theta = theta_dot_theta = theta_dot_y = zeros()
@@ -69,7 +70,7 @@ def play(block: Block) -> None:
             theta_dot_y += theta * y
         square, overlap = total(theta_dot_theta), total(n_dot_theta)
         z_square, z_loss = total(z_dot_z), total(z_dot_y)
-        projection = overlap / square if square > _NEGLIGIBLE else 0.0
+        projection = overlap / square if square > NEGLIGIBLE else 0.0
         height, rest_square = scale + projection, abs(total(n_dot_n) - projection * overlap)
 
         # <y, a> a is this multiple of z.
@@ -86,4 +87,4 @@ def play(block: Block) -> None:
         if block.diagnose:
             spread = (along * height) ** 2 * square / root + across * across * rest_square
             record[LOCAL_NORM_SQUARED, t] = multiple * multiple * spread / (1.0 + root)
-            record[ESTIMATE_NORM_SQUARED, t] = squared_norm(estimate)
+            record[ESTIMATE_NORM_SQUARED, t] = squared_estimate(block)

@@ -11,6 +11,7 @@ x rounds to the boundary of K long before theta stops carrying information.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -29,6 +30,7 @@ from scftpl.arguments import (
     vector,
 )
 from scftpl.learners.state import Copyable, frozen, rewound_on_error
+from scftpl.parts import MissingPartError
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +48,9 @@ Estimation: TypeAlias = Callable[[float, Array, Point], ArrayLike]
 
 def member(name: str, value: ArrayLike, action_set: ActionSet) -> Array:
     point = vector(name, value, action_set.dimension)
-    if not action_set.contains(point):
-        raise ValueError(f"{name} lies outside {action_set}: {point}")
+    with suppress(MissingPartError):
+        if not action_set.contains(point):
+            raise ValueError(f"{name} lies outside {action_set}: {point}")
     return frozen(point)
 
 
@@ -85,7 +88,10 @@ class BanditsGBPA(Copyable):
         if self._pending is not None:
             return self._pending[0]
         theta = frozen(-self.eta * self.cumulative_estimate)
-        return Point(theta, member("the potential's point", self.potential(theta), self.action_set))
+        return Point(theta, self._locate(theta))
+
+    def _locate(self, theta: Array) -> Array:
+        return member("the potential's point", self.potential(theta), self.action_set)
 
     @property
     def mean_action(self) -> Array:

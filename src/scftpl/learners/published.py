@@ -6,8 +6,9 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any
 
-from scftpl.action_sets import ActionSet, Ball, Hypercube
+from scftpl.action_sets import ActionSet, Hypercube
 from scftpl.arguments import Array, Seed, count, positive
+from scftpl.constructions.factors import factored
 from scftpl.learners.bandits_gbpa import BanditsGBPA, Estimation, Potential, Sampling
 
 
@@ -32,12 +33,15 @@ def log_horizon(horizon: int) -> float:
 
 
 def _check_set(learner: type, action_set: Any) -> None:
-    if not isinstance(action_set, Hypercube | Ball):
-        raise TypeError(f"{learner.__name__} needs a Hypercube(d) or a Ball(d), not {action_set!r}")
+    if not isinstance(action_set, ActionSet):
+        raise TypeError(
+            f"{learner.__name__} needs a Hypercube(d) or a Ball(d), or another ActionSet, "
+            f"not {action_set!r}"
+        )
 
 
 class PublishedLearner(BanditsGBPA, ABC):
-    """An instance of Bandits-GBPA on the hypercube or the ball that comes with a theorem."""
+    """An instance of Bandits-GBPA that comes with a theorem for some sets."""
 
     def __init__(
         self,
@@ -56,9 +60,21 @@ class PublishedLearner(BanditsGBPA, ABC):
     @classmethod
     def guarantee(cls, action_set: ActionSet, horizon: int) -> Guarantee:
         """The published step size and regret bound for this set and horizon."""
+        theorem = cls._theorem(action_set, count("horizon", horizon))
+        if theorem is None:
+            raise TypeError(
+                f"no theorem gives {cls.__name__} a step size on {action_set}: choose one with eta="
+            )
+        return theorem
+
+    @classmethod
+    def _theorem(cls, action_set: ActionSet, n: int) -> Guarantee | None:
+        """A learner on a linear image plays its base's game, so it has its base's theorem."""
         _check_set(cls, action_set)
-        d, n = action_set.dimension, count("horizon", horizon)
-        return cls._on_cube(d, n) if isinstance(action_set, Hypercube) else cls._on_ball(d, n)
+        shape, d = factored(action_set).shape, action_set.dimension
+        if shape is None:
+            return cls._elsewhere(action_set, n)
+        return cls._on_cube(d, n) if shape is Hypercube else cls._on_ball(d, n)
 
     def act(self) -> Array:
         """Draw this round's action, with a warning in the first round past the horizon."""
@@ -93,6 +109,10 @@ class PublishedLearner(BanditsGBPA, ABC):
     @abstractmethod
     def _on_ball(d: int, n: int) -> Guarantee: ...
 
+    @staticmethod
+    def _elsewhere(action_set: ActionSet, n: int) -> Guarantee | None:
+        return None
+
 
 def step_size(
     learner: type[PublishedLearner], action_set: ActionSet, horizon: int | None, eta: float | None
@@ -100,9 +120,9 @@ def step_size(
     """The caller's step size, or else the published one, with a warning if it is unproved."""
     if eta is not None:
         return positive("eta", eta)
+    guarantee = learner.guarantee(action_set, horizon or 1)
     if horizon is None:
         raise TypeError(f"{learner.__name__} needs horizon= (for the published step size) or eta=")
-    guarantee = learner.guarantee(action_set, horizon)
     if not guarantee.applies:
         warnings.warn(
             f"a horizon of {horizon} is too short for the bound of {learner.__name__} on the "

@@ -7,9 +7,12 @@ import numpy as np
 
 from scftpl.action_sets import ActionSet
 from scftpl.arguments import Array
+from scftpl.constructions.factors import factored
 from scftpl.learners.bandits_gbpa import Estimation, Point, Potential, Sampling
 from scftpl.learners.published import Guarantee, PublishedLearner, log_horizon
+from scftpl.parts import MissingPartError, missing, require
 from scftpl.perturbations.distribution import Perturbation
+from scftpl.perturbations.own import perturbation_of
 
 # Theorem 3 says only "a universal constant"; this is the one its proof gives (Appendix F.3).
 _THEOREM_3_CONSTANT = 384 * math.e / 5
@@ -26,6 +29,11 @@ class _PerturbedLeader:
         return loss * self.perturbation.solve_second_moment(point.theta, action)
 
 
+def _no_potential(theta: Array) -> Array:
+    """Algorithm 1 never uses x, so a set without a barrier can leave it unknown."""
+    return np.full_like(theta, np.nan)
+
+
 class SCFTPL(PublishedLearner):
     """Play the action that maximises <a, theta + xi>, and estimate the loss by Q^-1 a <y, a>.
 
@@ -40,9 +48,26 @@ class SCFTPL(PublishedLearner):
     Source: Lévy, Valeau, Akhavan and Rebeschini, Self-Concordant Perturbations for Linear Bandits.
     """
 
+    @property
+    def mean_action(self) -> Array:
+        if self.potential is _no_potential:
+            raise missing(self.action_set, "barrier", "which gives the mean action")
+        return self.point.x
+
+    def _locate(self, theta: Array) -> Array:
+        return _no_potential(theta) if self.potential is _no_potential else super()._locate(theta)
+
     def _parts(self, action_set: ActionSet, eta: float) -> tuple[Potential, Sampling, Estimation]:
-        leader = _PerturbedLeader(action_set.perturbation)
-        return action_set.barrier.conjugate_gradient, leader.sample, leader.estimate
+        leader = _PerturbedLeader(perturbation_of(action_set))
+        # So that a set without a second moment is refused now, and not within the first round.
+        if factored(action_set).shape is None:
+            leader.perturbation.solve_second_moment(*np.zeros((2, action_set.dimension)))
+        try:
+            barrier = action_set.barrier
+        except MissingPartError:
+            return _no_potential, leader.sample, leader.estimate
+        require(barrier, ("conjugate_gradient",), "which gives the mean action")
+        return barrier.conjugate_gradient, leader.sample, leader.estimate
 
     @staticmethod
     def _on_cube(d: int, n: int) -> Guarantee:

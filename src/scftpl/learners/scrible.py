@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from scftpl.action_sets import ActionSet
-from scftpl.arguments import Array
+from scftpl.arguments import Array, positive
 from scftpl.barriers import Barrier
+from scftpl.constructions.factors import factored
 from scftpl.learners.bandits_gbpa import Estimation, Point, Potential, Sampling
 from scftpl.learners.published import Guarantee, PublishedLearner, log_horizon
+from scftpl.parts import require
 
 
 def signed_axis(dimension: int, rng: np.random.Generator) -> tuple[int, float]:
@@ -23,13 +25,13 @@ class _DikinPoles:
     barrier: Barrier
 
     def sample(self, point: Point, rng: np.random.Generator) -> Array:
-        index, sign = signed_axis(self.barrier.dimension, rng)
+        index, sign = signed_axis(point.x.size, rng)
         return point.x + sign * self.barrier.dikin_axis(point.theta, index)
 
     def estimate(self, loss: float, action: Array, point: Point) -> Array:
         # The Hessian takes the semi-axis v/sqrt(lambda) to sqrt(lambda) v.
         stretched = self.barrier.solve_conjugate_hessian(point.theta, action - point.x)
-        return self.barrier.dimension * loss * stretched
+        return action.size * loss * stretched
 
 
 class SCRiBLe(PublishedLearner):
@@ -38,6 +40,7 @@ class SCRiBLe(PublishedLearner):
     It plays a uniform pole x +- v/sqrt(lambda), for an eigenpair (lambda, v) of the barrier's
     Hessian at x, and estimates the loss by +- d <y, a> sqrt(lambda) v. The barrier is that of
     SC-FTPL: entropic on the hypercube (vartheta = d), logarithmic on the ball (vartheta = 1).
+    On any other set it is the set's own.
 
     If n/ln n >= 8 vartheta, then eta = sqrt(vartheta ln n / (2 d^2 n)) gives
     R_n <= d sqrt(8 vartheta n ln n) + 2.
@@ -47,6 +50,9 @@ class SCRiBLe(PublishedLearner):
     """
 
     def _parts(self, action_set: ActionSet, eta: float) -> tuple[Potential, Sampling, Estimation]:
+        needed = "conjugate_gradient", "dikin_axis", "solve_conjugate_hessian"
+        for factor in factored(action_set).factors:
+            require(factor.barrier, needed, "which SCRiBLe needs of a barrier")
         poles = _DikinPoles(action_set.barrier)
         return action_set.barrier.conjugate_gradient, poles.sample, poles.estimate
 
@@ -58,8 +64,17 @@ class SCRiBLe(PublishedLearner):
     def _on_ball(d: int, n: int) -> Guarantee:
         return _guarantee(d, n, parameter=1, condition="n / ln n >= 8")
 
+    @staticmethod
+    def _elsewhere(action_set: ActionSet, n: int) -> Guarantee | None:
+        """The theorem holds for any self-concordant barrier that states its parameter."""
+        parameter = getattr(action_set.barrier, "parameter", None)
+        if parameter is None:
+            return None
+        parameter = positive("the barrier's parameter", parameter)
+        return _guarantee(action_set.dimension, n, parameter, f"n / ln n >= {8 * parameter:g}")
 
-def _guarantee(d: int, n: int, parameter: int, condition: str) -> Guarantee:
+
+def _guarantee(d: int, n: int, parameter: float, condition: str) -> Guarantee:
     log_n = log_horizon(n)
     return Guarantee(
         eta=math.sqrt(parameter * log_n / (2 * n)) / d,

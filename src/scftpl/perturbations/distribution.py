@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scftpl.arguments import Array, Seed, count, like_input, vector
+from scftpl.parts import missing
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,9 @@ class Perturbation(ABC):
     def log_density(self, xi: ArrayLike) -> Any:
         """The logarithm of the joint density, along the last axis."""
 
-    @abstractmethod
     def cdf(self, t: ArrayLike) -> Any:
         """The distribution function of one coordinate."""
+        raise missing(self, "cdf", "since its coordinates need not have one law")
 
     @abstractmethod
     def second_moment(self, theta: ArrayLike) -> Array:
@@ -46,7 +47,9 @@ class Perturbation(ABC):
     def solve_second_moment(self, theta: ArrayLike, a: ArrayLike) -> Array:
         """Q^-1 a. The paper's two perturbations replace this dense solve by an O(d) formula."""
         second_moment, a = self.second_moment(theta), vector("a", a, self.dimension)
-        if np.linalg.matrix_rank(second_moment, hermitian=True) < self.dimension:
+        # The unit of a coordinate must not decide whether Q counts as singular.
+        units = np.sqrt(np.abs(second_moment.diagonal())) + np.finfo(np.float64).tiny ** 0.25
+        if np.linalg.matrix_rank(second_moment / np.outer(units, units)) < self.dimension:
             raise ValueError("Q is singular at this theta, so the estimator is not defined")
         return np.asarray(np.linalg.solve(second_moment, a), dtype=np.float64)
 

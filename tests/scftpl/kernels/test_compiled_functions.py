@@ -9,7 +9,7 @@ from scipy import stats
 
 import scftpl
 from scftpl.kernels.lanes import LANES, load, store
-from scftpl.kernels.langevin import langevin_and_slope, langevin_fraction, tanh
+from scftpl.kernels.langevin import langevin_and_gaps, langevin_and_slope, tanh
 from scftpl.kernels.q_perp_table import build_table, look_up
 from scftpl.kernels.randomness import chi_squares, fill_with_normals, uniforms
 
@@ -17,10 +17,10 @@ from scftpl.kernels.randomness import chi_squares, fill_with_normals, uniforms
 @numba.njit
 def evaluate(points, out):
     for i in range(0, points.size, LANES):
-        top, bottom = langevin_fraction(load(points, i))
+        value, up, down = langevin_and_gaps(load(points, i))
         x, slope = langevin_and_slope(load(points, i))
-        store(out, (0, i), top / bottom)
-        store(out, (1, i), (bottom - top) * (bottom + top) / (bottom * bottom))
+        store(out, (0, i), value)
+        store(out, (1, i), 0.0 - up * down)
         store(out, (2, i), x)
         store(out, (3, i), slope)
         store(out, (4, i), tanh(load(points, i)))
@@ -44,12 +44,13 @@ def normals(key, out):
 
 @numba.njit
 def q_perp(table, norm):
-    return 1 / (look_up(table, 1 + norm**2) * np.sqrt(1 + norm**2))
+    return 1 / (look_up(table, 1 + norm**2, 0) * np.sqrt(1 + norm**2))
 
 
 def test_the_langevin_family_is_exact_on_both_sides_of_the_cut_off():
     sizes = np.concatenate([np.logspace(-12, 12, 400), np.linspace(0, 25, 1600)])
-    points = np.concatenate([sizes, -sizes])
+    # In order, each group of lanes has a branch of its own; shuffled, the groups are mixed.
+    points = np.concatenate([sizes, -sizes, np.random.default_rng(0).permutation(sizes) - 1])
     out = np.empty((5, points.size))
     evaluate(points, out)
     exact = (

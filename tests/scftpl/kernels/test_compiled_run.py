@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import scftpl
-from scftpl import OSMD, SCFTPL, Ball, Hypercube, SCRiBLe
+from scftpl import OSMD, SCFTPL, Ball, Hypercube, LinearImage, Product, SCRiBLe
 from scftpl.kernels.compiled_run import KERNELS, CompiledRuns
 from scftpl.readable_run import ReadableRuns
 
@@ -75,8 +75,14 @@ def assert_same_game(kind, action_set, eta, losses):
     replay = Replay(kind, action_set, seed=d)
     replay.learner = kind(action_set, eta=eta)
     replay.learner._rng = replay
-    expected = records(ReadableRuns([replay.learner], action_set, diagnose=True), losses)
-    compiled = CompiledRuns(kind, action_set, eta, [np.random.default_rng(d)], diagnose=True)
+    assert_kernel_agrees(replay.learner, losses)
+
+
+def assert_kernel_agrees(learner, losses):
+    action_set = learner.action_set
+    expected = records(ReadableRuns([learner], action_set, diagnose=True), losses)
+    rngs = [np.random.default_rng(action_set.dimension)]
+    compiled = CompiledRuns(type(learner), action_set, learner.eta, rngs, diagnose=True)
     np.testing.assert_allclose(records(compiled, losses), expected, rtol=1e-9, atol=1e-11)
 
 
@@ -97,6 +103,58 @@ def test_the_ball_kernel_leaves_a_tiny_theta_as_the_readable_learner_does(first_
     losses = scftpl.StochasticLosses(Ball(3), 2 * BLOCK).array()
     losses[0] *= first_loss
     assert_same_game(SCFTPL, Ball(3), 0.1, losses)
+
+
+@pytest.mark.parametrize("kind", [SCFTPL, SCRiBLe, OSMD])
+@pytest.mark.parametrize("shape", [Hypercube, Ball])
+@pytest.mark.parametrize("matrix", [np.diag([1e-3, -2, 50]), [[2, 1, 0], [0, 1, -3], [1, 0, 1]]])
+def test_the_kernel_plays_the_readable_learners_game_on_an_image(kind, shape, matrix):
+    image, replay = LinearImage(shape(3), matrix), Replay(kind, shape(3), seed=3)
+    learner = kind(image, eta=0.1)
+    learner._rng, replay.learner = replay, Clock(learner, shape(3))
+    assert_kernel_agrees(learner, scftpl.DriftingLosses(image, 2 * BLOCK).array())
+
+
+class Clock:
+    """What a replay asks of a learner, for one factor of its set."""
+
+    def __init__(self, learner, action_set):
+        self._learner, self.action_set = learner, action_set
+
+    @property
+    def rounds(self):
+        return self._learner.rounds
+
+
+@pytest.mark.parametrize("eta", [0.01, 2.0])
+@pytest.mark.parametrize(
+    "parts", [(Ball(3), Hypercube(5), Ball(10), Ball(3)), (Ball(1), Ball(8))], ids=str
+)
+def test_the_product_kernel_of_sc_ftpl_plays_the_readable_learners_game(parts, eta):
+    learner, replays, balls = SCFTPL(product := Product(*parts), eta=eta), [], 0
+    for part in parts:
+        replays.append(replay := Replay(SCFTPL, part, seed=product.dimension))
+        replay.learner = Clock(learner, part)
+        if isinstance(part, Ball):
+            balls += 1
+            replay.key = np.uint64((int(replay.key) + (balls << 44) * 0x9E3779B97F4A7C15) % 2**64)
+
+    def sampling(point, rng):
+        thetas = np.split(point.theta, np.cumsum([part.dimension for part in parts])[:-1])
+        each = zip(parts, thetas, replays, strict=True)
+        return np.hstack([part.perturbation.sample_action(*own) for part, *own in each])
+
+    learner.sampling = sampling
+    assert_kernel_agrees(learner, scftpl.DriftingLosses(product, 2 * BLOCK, gap=0.8).array())
+
+
+def test_the_product_kernel_of_scrible_plays_the_readable_learners_game():
+    ellipse = LinearImage(Ball(2), [[1, 2], [0, 1]])
+    product = Product(ellipse, Hypercube(3), Product(Ball(9), Hypercube(6)))
+    learner = SCRiBLe(product, eta=0.05)
+    learner._rng = Replay(SCRiBLe, product, seed=product.dimension)
+    learner._rng.learner = learner
+    assert_kernel_agrees(learner, scftpl.DriftingLosses(product, 2 * BLOCK, gap=0.8).array())
 
 
 def test_the_replayed_stream_is_split_mix():

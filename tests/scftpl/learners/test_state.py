@@ -31,6 +31,22 @@ def test_a_copy_made_within_a_round_goes_on_like_the_original(kind, action_set, 
     assert actions(twin) == expected
 
 
+@pytest.mark.parametrize("action_set", [scftpl.Hypercube(3), scftpl.Ball(3)])
+def test_assigning_eta_to_osmd_changes_its_exploration_too(action_set):
+    learner, twin = (scftpl.OSMD(action_set, eta=eta, rng=0) for eta in (0.001, 0.1))
+    learner.eta = 0.1
+    assert actions(learner) == actions(twin)
+
+
+def test_an_eta_assigned_within_a_round_leaves_that_rounds_estimate_unbiased():
+    learner, twin = (scftpl.OSMD(scftpl.Hypercube(2), eta=0.01, rng=0) for _ in range(2))
+    learner.act(), twin.act()
+    learner.eta = 0.2
+    learner.observe(0.5), twin.observe(0.5)
+    assert learner.last_estimate.tolist() == twin.last_estimate.tolist()
+    assert learner.mean_action == pytest.approx((1 - 0.8) * learner.point.x)
+
+
 def test_a_failed_draw_spends_no_coins():
     learner, twin = (scftpl.SCFTPL(scftpl.Ball(2), eta=0.1, rng=0) for _ in range(2))
     sampling, learner.sampling = learner.sampling, lambda point, rng: 5 + rng.random(2)
