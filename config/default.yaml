@@ -6,6 +6,7 @@ claims_timeout: 20
 mutation: true
 experiments:
   dimensions: [2, 4, 8, 16, 32, 64]
-  horizons: [1000, 3000, 10000, 30000, 100000, 300000]
-  runs: 16
+  horizons: [800, 2400, 7200, 22000, 66000, 200000]
+  headline_horizon: 6291456
+  runs: 8
   job_seconds: 25

@@ -7,5 +7,6 @@ mutation: false
 experiments:
   dimensions: [2, 3, 4, 8, 16]
   horizons: [1000, 3000, 10000, 30000]
+  headline_horizon: 98304
   runs: 8
   job_seconds: 15

@@ -82,9 +82,7 @@ worst = [
 worst_fit = exponent(worst[len(worst) // 2 :])
 real_fit = exponent([point._replace(y=point.y.times(point.x**2)) for point in real])
 conclusion = (
-    "So keeping the factor changes the constant and not the order"
-    if worst_fit.low > 1.9
-    else "So keeping the factor may lower the order"
+    "changes the constant and not the order" if worst_fit.low > 1.9 else "may lower the order"
 )
 shares = [point.y.value for point in real]
 publish(
@@ -93,17 +91,18 @@ publish(
     rows,
     order=60,
     title="The true variance on the ball",
-    caption=r"SC-FTPL's variance with the factor $\langle y, a \rangle^2$ kept. Left: for the "
-    "worst unit loss, by quadrature (lines) and from "
-    f"${whole(sampled[0]['samples'])}$ draws of the paper's sampler (markers, 95% intervals). "
-    rf"Right: its largest value for $\|\theta\|$ up to ${number(exact[0]['norms'][-1])}$, beside "
-    f"that of the trace which the paper bounds by $5d^2/4$. At $d = {dimensions[-1]}$ they are "
+    caption="At the dimensions computed, and for this perturbation, keeping the factor "
+    rf"$\langle y, a \rangle^2$ {conclusion}: from $d = {worst[len(worst) // 2].x}$ on, the "
+    f"worst variance has exponent {interval(worst_fit)}. At $d = {dimensions[-1]}$ it and the "
+    "trace which the paper bounds by $5d^2/4$ are "
     + listed(f"${number(largest[key][-1], 4)}\\,d^2$" for key in ("worst", "trace"))
-    + f", and from $d = {worst[len(worst) // 2].x}$ on the variance has exponent "
-    f"{interval(worst_fit)}. Real runs on a constant loss ($n = {whole(runs[0]['n'])}$) average "
-    f"${number(min(shares), 2)}\\,d^2$ to ${number(max(shares), 2)}\\,d^2$ (exponent: "
-    f"{interval(real_fit)}). {conclusion} at the dimensions computed, for this perturbation. That "
-    r"the constant tends to $1/\pi$ is a conjecture; the table of sharpness says what is proved.",
+    + f". Real runs average ${number(min(shares), 2)}\\,d^2$ to ${number(max(shares), 2)}\\,d^2$ "
+    f"(exponent {interval(real_fit)}).",
+    method="Left: SC-FTPL's variance for the worst unit loss, by quadrature (lines) and from "
+    f"${whole(sampled[0]['samples'])}$ draws of the paper's sampler (markers, 95% intervals). "
+    rf"Right: its largest value on a grid of $\|\theta\|$ up to ${number(exact[0]['norms'][-1])}$, "
+    f"and its mean over runs of ${whole(runs[0]['n'])}$ rounds on a constant loss. That the "
+    r"constant tends to $1/\pi$ is a conjecture; the table of sharpness says what is proved.",
     alt="Two panels: the variance divided by d squared against the norm of theta for three "
     "dimensions, and its largest value against the dimension beside the trace bound and real runs.",
 )

@@ -44,11 +44,13 @@ style.legend(figure, [*keys, style.key("slope of $d$", **style.GUIDE)])
 ours = {name: fits[name, "sc-ftpl"] for name in SETS}
 last = {name: one(records, action_set=name, learner="sc-ftpl", d=dimensions[-1]) for name in SETS}
 if any(fit is None for fit in ours.values()):
-    conclusion = "the timings are too noisy to judge $O(d)$"
+    conclusion = "The timings are too noisy to judge $O(d)$"
 elif any(fit.low > 1 for fit in ours.values()):
-    conclusion = "an interval lies above 1, which a larger working set in the cache can also cause"
+    conclusion = (
+        "The time grew faster than $d$, which a working set that outgrows the cache can cause"
+    )
 else:
-    conclusion = "both are consistent with $O(d)$"
+    conclusion = "The time of a round is consistent with $O(d)$"
 if not in_notebook():
     write_csv(Path("results/timings/cost.csv"), records)
 publish(
@@ -57,12 +59,13 @@ publish(
     [{key: r[key] for key in ("action_set", "learner", "d", "rounds")} for r in records],
     order=130,
     title="The cost of a round",
-    caption="Processor time of this project's compiled learners, on one core of the machine that "
-    f"made this report. From $d = {FIT_FROM}$ on, SC-FTPL's exponent of $d$ is "
-    f"{on_each_set({name: interval(fit) for name, fit in ours.items()})}: {conclusion}. At "
+    caption=f"{conclusion}: from $d = {FIT_FROM}$ on, SC-FTPL's exponent of $d$ is "
+    f"{on_each_set({name: interval(fit) for name, fit in ours.items()})}. At "
     f"$d = {dimensions[-1]}$ a coordinate takes "
     + on_each_set({k: f"${number(r['nanoseconds'] / r['d'], 2)}$ ns" for k, r in last.items()})
-    + ". Unlike every other number here, these change from run to run; they are in "
+    + ".",
+    method="Processor time of this project's compiled learners, on one core of the machine that "
+    "made this report. Unlike every other number here, these change from run to run; they are in "
     "results/timings/cost.csv.",
     alt="Two log-log panels: the time of a round against the dimension for three learners.",
     table=[["Exponent of $d$", *LEARNERS.values()]]

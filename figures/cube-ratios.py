@@ -39,7 +39,7 @@ for ax, (power, (title, bound, label)) in zip(axes, PANELS.items(), strict=True)
     ax.plot(*peaks[power], "o", color=style.BLUE, clip_on=False, zorder=3)
     style.annotate(ax, f"the paper's bound, ${label}$", t[-1], bound)
     ax.set(title=title, xlabel="$t$", xlim=t[[0, -1]], ylim=(0, 0.57))
-style.annotate(axes[1], f"$C = {peaks[2][1]:.5f}$", *peaks[2], ha="left", xytext=(0, 4))
+style.annotate(axes[1], rf"$C \approx {peaks[2][1]:.5f}$", *peaks[2], ha="left", xytext=(0, 4))
 
 # %%
 publish(
@@ -48,9 +48,10 @@ publish(
     [{"t": at, "g": g, "c_ratio": c} for at, g, c in zip(t, ratio(t, 1), ratio(t, 2), strict=True)],
     order=110,
     title="The two ratios behind Proposition 8",
-    caption="$L$ is the Langevin function, and both ratios are even. On this range $g$ is largest "
-    f"at $t = {peaks[1][0]:.3g}$, where it is {percent(3 * peaks[1][1])} of its bound. The second "
-    f"ratio, whose supremum the paper calls $C$, peaks at ${peaks[2][1]:.7f}$ near "
-    f"$t = {peaks[2][0]:.4f}$, which is {percent(2 * peaks[2][1])} of its bound.",
+    caption=f"On this range $g$ reaches {percent(3 * peaks[1][1])} of its bound, at "
+    f"$t = {peaks[1][0]:.3g}$. The second ratio, whose supremum the paper calls $C$, reaches "
+    f"{percent(2 * peaks[2][1])} of its bound: ${peaks[2][1]:.7f}$, near $t = {peaks[2][0]:.4f}$.",
+    method="$L$ is the Langevin function, and both ratios are even. The peaks are those of a grid "
+    "in double precision, and prove nothing; the claims of Proposition 8 hold the verdicts.",
     alt="Two curves against t, each with a horizontal line for its bound and a dot at its maximum.",
 )

@@ -87,10 +87,11 @@ publish(
     rows,
     order=70,
     title="Where SC-FTPL and SCRiBLe play",
-    caption=f"The area of a disc or bar is the share of ${whole(records[0]['samples'])}$ actions "
-    f"of SC-FTPL at that vertex, or on that one of {len(records[-1]['shares'])} arcs. In the "
-    "barrier's local norm, SCRiBLe's actions lie at distance 1 from the mean action. From left to "
-    f"right, SC-FTPL's lie at a root-mean-square distance of {on_each_set(distances)}.",
+    caption="In the barrier's local norm, SCRiBLe's actions lie at distance 1 from the mean "
+    "action. From left to right, SC-FTPL's lie at a root-mean-square distance of "
+    f"{on_each_set(distances)}.",
+    method=f"The area of a disc or bar is the share of ${whole(records[0]['samples'])}$ actions "
+    f"of SC-FTPL at that vertex, or on that one of {len(records[-1]['shares'])} arcs.",
     alt="A square and a disc at three mean actions, ever nearer the boundary: the Dikin ellipse "
     "shrinks, while SC-FTPL's actions stay on the vertices or the circle.",
 )

@@ -65,7 +65,11 @@ style.legend(
 
 # %%
 missed = [SETS[name].lower() for name, index in indices.items() if not index.covers(1)]
-verdict = f"1 lies outside the interval for the {listed(missed)}" if missed else "both cover 1"
+verdict = (
+    f"The index 1 lies outside the interval for the tail on the {listed(missed)}"
+    if missed
+    else "Both tails are consistent with an index of 1"
+)
 outside = [int((np.abs(r["shown"]).max(axis=1) > WINDOW).sum()) for r in records]
 publish(
     figure,
@@ -73,14 +77,15 @@ publish(
     rows,
     order=80,
     title="The two perturbations",
-    caption=f"The perturbations of Propositions 7 and 9 at $d = 2$. Left: {len(shown)} draws of "
+    caption=f"{verdict}: Hill's estimate of the index, with its 95% interval, is "
+    f"{on_each_set({name: interval(index) for name, index in indices.items()})}. A tail of index 1 "
+    "has no mean (Proposition 11).",
+    method=f"The perturbations of Propositions 7 and 9 at $d = 2$. Left: {len(shown)} draws of "
     f"each, of which {listed(outside)} fall outside the frame; the hypercube's independent "
     "coordinates put its large draws along the axes. Middle and right: "
     f"${whole(record['samples'])}$ draws, the largest of size "
     + on_each_set({r["action_set"]: f"${number(r['largest'], 2)}$" for r in records})
-    + f". Hill's estimate of the tail's index beyond $t = {record['tail_start']:g}$, with its 95% "
-    f"interval, is {on_each_set({name: interval(index) for name, index in indices.items()})}: "
-    f"{verdict}. A tail of index 1 has no mean (Proposition 11).",
+    + f". Hill's estimate uses those beyond $t = {record['tail_start']:g}$.",
     alt="For each set: a cloud of draws, a histogram under its density, and a log-log plot of the "
     "tail beside the line 1/t.",
 )

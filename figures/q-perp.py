@@ -68,12 +68,13 @@ publish(
     rows,
     order=120,
     title="The transverse second moment on the ball",
-    caption=r"The integral for $q_\perp$ in Appendix F.2, and its estimate from "
-    f"${whole(sampled[0]['samples'])}$ draws of the paper's sampler. Of the {len(covered)} 95% "
-    f"intervals, {sum(covered)} cover the integral; those of one panel share their draws, so they "
-    f"tend to miss together. The integral is at most ${number(max(over_upper), 5)}$ times its "
-    f"upper bound, and ${number(min(over_lower))}$ to ${number(max(over_lower))}$ times its lower "
-    "bound.",
+    caption=r"At the points drawn, the integral for $q_\perp$ is at most "
+    f"${number(max(over_upper), 5)}$ times its upper bound, and ${number(min(over_lower))}$ to "
+    f"${number(max(over_lower))}$ times its lower bound. Of the {len(covered)} 95% intervals of "
+    f"its estimate, {sum(covered)} cover it.",
+    method="The integral is that of Appendix F.2, and the estimate comes from "
+    f"${whole(sampled[0]['samples'])}$ draws of the paper's sampler. The intervals of one panel "
+    "share their draws, so they tend to miss together.",
     alt="For three dimensions: a curve between its two bounds with Monte-Carlo points on it, and "
     "below, the ratio of each estimate to the curve.",
 )

@@ -101,13 +101,15 @@ publish(
     [{"action_set": name, "d": d} | found[name][d] for name in SETS for d in DIMENSIONS],
     order=100,
     title="Where each theorem says something",
-    caption="No regret exceeds $2n$, and standing still at 0 keeps it within $n$. Theorem 2 is "
-    f"below $2n$ wherever its hypothesis holds for $d < {first_trivial}$; at $d = 2$ that is from "
-    f"$n = {whole(informative('cube', 2))}$. Theorem 3 leaves $C$ open, and is drawn with the "
-    f"proof's $384e/5$. At $d = 2$ it applies from $n = {whole(ball['hypothesis'])}$, is below "
-    f"$2n$ from $n = {whole(ball['below_2n'])}$, and its last term $C \\ln^3 n / d^2$ exceeds its "
-    f"leading term until $n = {number(ball['leading_term_larger'])}$. Of the dimensions drawn, it "
-    f"says something soonest at $d = {easiest}$, from $n = {whole(informative('ball', easiest))}$.",
+    caption=f"At $d = 2$, Theorem 2 says something from $n = {whole(informative('cube', 2))}$, and "
+    f"Theorem 3 from $n = {whole(informative('ball', 2))}$, though it applies from "
+    f"$n = {whole(ball['hypothesis'])}$; its last term $C \\ln^3 n / d^2$ exceeds its leading term "
+    f"until $n = {number(ball['leading_term_larger'])}$. Of the dimensions drawn, Theorem 3 says "
+    f"something soonest at $d = {easiest}$, from $n = {whole(informative('ball', easiest))}$. For "
+    f"$d < {first_trivial}$, Theorem 2 says something wherever it applies.",
+    method="A bound says something if its hypothesis holds and it is below $2n$, which no regret "
+    "exceeds. Standing still at 0 keeps regret within $n$. Theorem 3 leaves $C$ open, and is drawn "
+    "with the proof's $384e/5$.",
     alt="Two maps of dimension against horizon, shaded where the hypothesis fails, where the bound "
     "is trivial, where its last term is the larger, and where it says something.",
     table=[

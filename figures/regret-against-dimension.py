@@ -21,9 +21,9 @@ publish(
     sweep.rows(),
     order=30,
     title="Regret against the dimension",
-    caption=f"Regret at $n = {whole(n)}$. {sweep.reading()} The bounds' leading terms grow as $d$, "
-    "except SCRiBLe's on the hypercube ($d^{3/2}$) and OSMD's on the ball ($d^{1/2}$). "
-    f"{sweep.findings()}",
+    caption=f"At $n = {whole(n)}$, {sweep.findings()}",
+    method=f"{sweep.reading()} The bounds' leading terms grow as $d$, except SCRiBLe's on the "
+    "hypercube ($d^{3/2}$) and OSMD's on the ball ($d^{1/2}$).",
     alt="Eight log-log panels, one for each set and loss sequence: the regret of three learners "
     "and their bounds against the dimension.",
     table=sweep.table(),

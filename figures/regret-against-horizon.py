@@ -19,8 +19,9 @@ publish(
     sweep.rows(),
     order=20,
     title="Regret against the horizon",
-    caption=f"Regret at $d = {d}$. {sweep.reading()} Every bound grows as $n^{{1/2}}$ up to "
-    f"logarithms, and linear regret has exponent 1. {sweep.findings()}",
+    caption=f"At $d = {d}$, {sweep.findings()}",
+    method=f"{sweep.reading()} Every bound grows as $n^{{1/2}}$ up to logarithms, and linear "
+    "regret has exponent 1.",
     alt="Eight log-log panels, one for each set and loss sequence: the regret of three learners "
     "and their bounds against the horizon.",
     table=sweep.table(),

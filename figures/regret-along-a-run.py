@@ -52,12 +52,12 @@ publish(
     rows,
     order=10,
     title="SC-FTPL's regret beside its bounds",
-    caption=f"SC-FTPL at the theorems' step sizes, with $d = {d}$ and $n = {whole(n)}$, on four "
-    f"loss sequences: the mean of {records[0]['runs']} runs and its 95% band, against the best "
-    "action of the first $t$ rounds. The bounds are for $t = n$, and Theorem 3's has the proof's "
-    f"$C = 384e/5$. The largest final regret is {on_each_set(findings)}. Stochastic losses "
-    "are a fixed direction plus noise; the direction is reversed at ever longer intervals in the "
-    "switching sequence, and moves slowly in the drifting one. A hard loss is $\\pm e_i$ for a "
-    "random $i$, with its sign biased by $d/\\sqrt{n}$.",
+    caption=f"Of four loss sequences, the worst leaves SC-FTPL with {on_each_set(findings)}.",
+    method=f"SC-FTPL at the theorems' step sizes, with $d = {d}$ and $n = {whole(n)}$: the mean "
+    f"of {records[0]['runs']} runs and its 95% band, against the best action of the first $t$ "
+    "rounds. The bounds are for $t = n$, and Theorem 3's has the proof's $C = 384e/5$. Stochastic "
+    "losses are a fixed direction plus noise; the direction is reversed at ever longer intervals "
+    "in the switching sequence, and moves slowly in the drifting one. A hard loss is $\\pm e_i$ "
+    "for a random $i$, with its sign biased by $d/\\sqrt{n}$.",
     alt="Two panels, hypercube and ball: four regret curves and a horizontal line for the bound.",
 )

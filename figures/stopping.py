@@ -68,16 +68,16 @@ publish(
     rows,
     order=90,
     title="The stopping time of Theorem 3",
-    caption="SC-FTPL on the ball, from the shortest horizon that Theorem 3 allows. A marker is the "
-    f"largest value in {records[0]['runs']} runs on each of {len(values(records, 'sequence'))} "
-    "loss sequences; its bar reaches down to the least, with a dash at the median. The event $E$ "
-    f"failed in {(steps > LEVELS['step']).sum() or 'none'} of the {len(steps)} runs, and the "
-    rf"largest $\eta\|\hat y_t\|_t$ was ${number(steps.max(), 2)}$ ($d = {nearest['d']}$, "
-    f"$n = {whole(nearest['n'])}$, {nearest['sequence']} losses). The level that defines $\\tau$, "
-    rf"$\sqrt{{5/64}}\,d\,(n/\ln n)^{{3/2}}$, was passed in "
-    f"{(pooled(records, 'estimate') > 1).sum() or 'none'} of them{where}. The proof's bound on the "
-    f"chance of that is 1 or more, and so says nothing, at "
+    caption=f"The event $E$ failed in {(steps > LEVELS['step']).sum() or 'none'} of the "
+    rf"{len(steps)} runs, and the largest $\eta\|\hat y_t\|_t$ was ${number(steps.max(), 2)}$ "
+    f"($d = {nearest['d']}$, $n = {whole(nearest['n'])}$, {nearest['sequence']} losses). The level "
+    rf"that defines $\tau$ was passed in {(pooled(records, 'estimate') > 1).sum() or 'none'} of "
+    f"them{where}. The proof's bound on the chance of that is 1 or more, and so says nothing, at "
     f"{sum(bound >= 1 for bound in settings.values())} of these {len(settings)} pairs $(d, n)$.",
+    method="SC-FTPL on the ball, from the shortest horizon that Theorem 3 allows. A marker is the "
+    f"largest value in {records[0]['runs']} runs on each of {len(values(records, 'sequence'))} "
+    "loss sequences; its bar reaches down to the least, with a dash at the median. The level is "
+    r"$\sqrt{5/64}\,d\,(n/\ln n)^{3/2}$.",
     alt="Two panels against the horizon: the largest step of a run beside one half, and the "
     "largest cumulative estimate beside the level of the stopping time.",
 )

@@ -100,16 +100,16 @@ publish(
     rows,
     order=50,
     title="The estimator's variance in the local norm",
-    caption=f"Means of {records[0]['runs']} runs of ${whole(n)}$ rounds, with 95% bands, on a "
-    "constant loss of full size and on the hard sequence. Over a whole run, SC-FTPL's variance "
-    f"reaches {closest('sc-ftpl')} (Propositions 8 and 10), and SCRiBLe's reaches "
-    f"{closest('scrible')}. On the hypercube at $d = {d}$, SC-FTPL's is "
-    f"{percent(start.y.value / (d / 3))} of $d/3$ in the first {start.x} rounds of the hard "
-    f"sequence; on the constant loss it goes from ${number(first.y.value, 2)}$ to "
-    f"${number(last.y.value, 2)}$ as the learner heads for a vertex. A larger $d$ slows it down, "
-    "so an exponent at a fixed horizon can exceed that of the bound. Hollow markers are in the "
-    "linear regime, where regret on the constant loss is more than half that of standing still at "
-    "0; they are kept out of the fits.",
+    caption=f"Over a whole run, SC-FTPL's variance reaches {closest('sc-ftpl')} (Propositions 8 "
+    f"and 10), and SCRiBLe's reaches {closest('scrible')}. On the hypercube at $d = {d}$, "
+    f"SC-FTPL's is {percent(start.y.value / (d / 3))} of $d/3$ in the first {start.x} rounds of "
+    f"the hard sequence; on the constant loss it goes from ${number(first.y.value, 2)}$ to "
+    f"${number(last.y.value, 2)}$.",
+    method=f"Means of {records[0]['runs']} runs of ${whole(n)}$ rounds at the published step "
+    "sizes, with 95% bands, on a constant loss of full size and on the hard sequence. A larger $d$ "
+    "slows a learner's way to the boundary, so an exponent at a fixed horizon can exceed that of "
+    "the bound. Hollow markers are in the linear regime, where regret on the constant loss is more "
+    "than half that of standing still at 0; they are kept out of the fits.",
     alt="Four log-log panels: the variance of two learners and its bounds, against the dimension "
     "and along a run, on each set.",
     table=[["Exponent of $d$", *(LEARNERS[rival] for rival in RIVALS)]]

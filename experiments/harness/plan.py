@@ -6,7 +6,7 @@ file does. Snakemake imports this file at every start: keep it to the standard l
 
 import math
 from collections.abc import Callable, Iterator
-from itertools import count, product, starmap
+from itertools import count, product
 from typing import Any, NamedTuple
 
 from harness.case import MULTIPLES, Case
@@ -14,20 +14,22 @@ from harness.case import MULTIPLES, Case
 SETS = ("cube", "ball")
 SEQUENCES = ("stochastic", "hard", "switching", "drifting")
 RIVALS = ("sc-ftpl", "scrible")
+LEARNERS = (*RIVALS, "osmd")
 
 # Nanoseconds of one round as (fixed, per coordinate); see "Cost" in docs/experiments.md.
 _ROUND = {
-    ("sc-ftpl", "cube"): (48, 2.7),
-    ("sc-ftpl", "ball"): (46, 2.4),
-    ("scrible", "cube"): (48, 0.6),
-    ("scrible", "ball"): (62, 0.8),
-    ("osmd", "cube"): (60, 2.7),
-    ("osmd", "ball"): (30, 0.8),
+    ("sc-ftpl", "cube"): (45, 3.2),
+    ("sc-ftpl", "ball"): (55, 4.6),
+    ("scrible", "cube"): (60, 0.9),
+    ("scrible", "ball"): (70, 1.4),
+    ("osmd", "cube"): (60, 3.5),
+    ("osmd", "ball"): (45, 1.0),
 }
 _LOSS_ENTRY = 4.0  # to generate and check one coordinate of one loss vector
 _RUN = 40_000  # to start one run
 # The names of a job's cases must fit in one shell command, which Linux limits to 128 KiB.
 _MOST_CASES = 1000
+_MOST_EXTRA_RUNS = 32  # as a factor
 
 
 class Job(NamedTuple):
@@ -39,6 +41,13 @@ class Scale(NamedTuple):
     dimensions: list[int]
     horizons: list[int]
     runs: int
+    headline_horizon: int
+
+    @classmethod
+    def of(cls, settings: dict[str, Any]) -> "Scale":
+        """From the config's `experiments`."""
+        lists = sorted(settings["dimensions"]), sorted(settings["horizons"])
+        return cls(*lists, settings["runs"], settings["headline_horizon"])
 
 
 def regret_cases(scale: Scale) -> Iterator[Case]:
@@ -46,19 +55,26 @@ def regret_cases(scale: Scale) -> Iterator[Case]:
     middle = scale.dimensions[(len(scale.dimensions) - 1) // 2]
     sizes = {(d, scale.horizons[-1]) for d in scale.dimensions}
     sizes |= {(middle, n) for n in scale.horizons}
-    for learner, action_set, sequence, (d, n) in product(
-        (*RIVALS, "osmd"), SETS, SEQUENCES, sorted(sizes)
-    ):
+    for learner, action_set, sequence, (d, n) in product(LEARNERS, SETS, SEQUENCES, sorted(sizes)):
         yield Case(learner, action_set, sequence, d, n, scale.runs)
 
 
+def headline_cases(scale: Scale) -> Iterator[Case]:
+    for learner, sequence in product(LEARNERS, ("stochastic", "hard")):
+        yield from _growing_horizons(scale, learner, sequence, scale.dimensions)
+
+
 def tuning_cases(scale: Scale) -> Iterator[Case]:
-    return _rivals_at_every_dimension(scale, ["stochastic+hard"], scale.runs)
+    """The headline's settings without the largest dimension, which would take most of the time."""
+    dimensions = scale.dimensions[:-1] or scale.dimensions
+    for learner in RIVALS:
+        yield from _growing_horizons(scale, learner, "stochastic+hard", dimensions)
 
 
 def variance_cases(scale: Scale) -> Iterator[Case]:
     """A run averages the variance over all its rounds, so few runs are needed."""
-    return _rivals_at_every_dimension(scale, ["constant", "hard"], max(4, scale.runs // 4))
+    for setting in product(RIVALS, SETS, ("constant", "hard"), scale.dimensions):
+        yield Case(*setting, scale.horizons[-1], _few_runs(scale))
 
 
 def stopping_cases(scale: Scale) -> Iterator[Case]:
@@ -72,14 +88,28 @@ def stopping_cases(scale: Scale) -> Iterator[Case]:
             yield Case("sc-ftpl", "ball", sequence, d, n, 5 * scale.runs)
 
 
-def _rivals_at_every_dimension(scale: Scale, sequences: list[str], runs: int) -> Iterator[Case]:
-    settings = product(RIVALS, SETS, sequences, scale.dimensions, scale.horizons[-1:], [runs])
-    return starmap(Case, settings)
+def _few_runs(scale: Scale) -> int:
+    return max(4, scale.runs // 4)
 
 
-def shortest_horizon(d: int) -> int:
-    """The least n > 1 with n / ln n >= max(2 d^2, 64), approached from below."""
-    n = ratio = max(2 * d * d, 64)
+def _growing_horizons(
+    scale: Scale, learner: str, sequence: str, dimensions: list[int]
+) -> Iterator[Case]:
+    """n grows as vartheta d^2, which keeps SCRiBLe's bound near a fixed share of n.
+
+    Small dimensions are noisier and far cheaper, so they get more runs.
+    """
+    growth = {"cube": (scale.headline_horizon, 3), "ball": (scale.horizons[-1], 2)}
+    largest = scale.dimensions[-1]
+    for (action_set, (longest, power)), d in product(growth.items(), dimensions):
+        n = max(longest * d**power // largest**power, shortest_horizon(d, action_set))
+        runs = _few_runs(scale) * min(largest // d, _MOST_EXTRA_RUNS)
+        yield Case(learner, action_set, sequence, d, min(n, longest), runs)
+
+
+def shortest_horizon(d: int, action_set: str = "ball") -> int:
+    """The least n > 1 that Theorem 2 or 3 covers, approached from below."""
+    n = ratio = 36 * d if action_set == "cube" else max(2 * d * d, 64)
     while n < ratio * math.log(n):
         n = math.ceil(ratio * math.log(n))
     return n
@@ -98,6 +128,7 @@ def tuning_seconds(case: Case) -> float:
 
 SWEEPS = {
     "regret": (regret_cases, simulation_seconds),
+    "headline": (headline_cases, simulation_seconds),
     "tuning": (tuning_cases, tuning_seconds),
     "variance": (variance_cases, simulation_seconds),
     "stopping": (stopping_cases, simulation_seconds),
@@ -117,7 +148,7 @@ def split(cases: list[Case], seconds: Callable[[Case], float], target: float) ->
 
 def plan(settings: dict[str, Any]) -> dict[str, list[Job]]:
     """The jobs of each sweep, from the config's `experiments`."""
-    scale = Scale(sorted(settings["dimensions"]), sorted(settings["horizons"]), settings["runs"])
+    scale = Scale.of(settings)
     return {
         name: split(list(cases(scale)), seconds, settings["job_seconds"])
         for name, (cases, seconds) in SWEEPS.items()

@@ -44,16 +44,19 @@ def publish(
     order: int,
     title: str,
     caption: str,
+    method: str = "",
     alt: str,
     table: Sequence[Sequence[str]] = (),
 ) -> None:
     """`rows` are the plotted numbers; the first row of `table` is its header.
 
+    `caption` gives the conclusion. `method` says how it was reached, and the report folds it away.
+
     A notebook only shows the figure, since writing it again would make the report stale.
     """
     fill_short_scales(figure)
     if in_notebook():
-        _show(figure, f"**{title}.** {caption}", table)
+        _show(figure, f"**{title}.** {caption}\n\n{method}", table)
         return
     with replacing(FOLDER / f"{name}.png") as scratch:
         figure.savefig(scratch, metadata={"Software": None})
@@ -62,6 +65,8 @@ def publish(
         figure.savefig(scratch, metadata={"Title": title, "CreationDate": None})
     write_csv(FOLDER / f"{name}.csv", rows)
     about = {"name": name, "order": order, "title": title, "caption": caption, "alt": alt}
+    if method:
+        about["method"] = method
     if table:
         about["table"] = {"columns": table[0], "rows": table[1:]}
     write_json(FOLDER / f"{name}.json", about)

@@ -88,20 +88,22 @@ class Sweep(NamedTuple):
             name: interval(self.exponent(action_set=name, sequence="stochastic", learner="sc-ftpl"))
             for name in SETS
         }
-        hard = list(map(share_of_standing_still, select(self.records, sequence="hard")))
         return (
-            f"Of the {len(covered)} settings that a theorem covers, {above or 'none'} had its "
-            f"whole interval above the bound. On the stochastic sequence SC-FTPL's exponent of "
-            f"${self.axis}$ is {on_each_set(fits)}. On the hard sequence, whose gap is "
-            rf"$d/\sqrt{{n}}$, regret is {percent(min(hard))} to {percent(max(hard))} of that of "
-            "standing still, which is itself sublinear there: a point takes its regime from the "
-            "stochastic sequence, and the exponents owe much to the gap."
+            f"{above or 'none'} of the {len(covered)} settings that a theorem covers had the whole "
+            "interval of its regret above the bound. On the stochastic sequence SC-FTPL's exponent "
+            f"of ${self.axis}$ is {on_each_set(fits)}."
         )
 
     def reading(self) -> str:
+        hard = list(map(share_of_standing_still, select(self.records, sequence="hard")))
         return (
             f"Means of {self.records[0]['runs']} runs at the published step sizes, with 95% "
-            f"intervals; a bound is drawn where its hypothesis holds. {LINEAR_REGIME} So are "
-            "points whose interval reaches 0, drawn as an arrow down from its upper end. An "
-            f"exponent with fewer than {LEAST_POINTS} points left is undetermined."
+            "intervals; a bound is drawn where its hypothesis holds. SCRiBLe's published step size "
+            "is not chosen by the same rule as the others', so this is no fair comparison. "
+            f"{LINEAR_REGIME} So are points whose interval reaches 0, drawn as an arrow down from "
+            f"its upper end. An exponent with fewer than {LEAST_POINTS} points left is "
+            rf"undetermined. On the hard sequence, whose gap is $d/\sqrt{{n}}$, regret is "
+            f"{percent(min(hard))} to {percent(max(hard))} of that of standing still, which is "
+            "itself sublinear there: a point takes its regime from the stochastic sequence, and "
+            "the exponents owe much to the gap."
         )

@@ -53,6 +53,24 @@ def test_regret_on_a_constant_loss_is_that_of_the_noise_free_learner(experiment)
     assert record["curve_mean"][-1] == pytest.approx(np.mean(record["regret"]))
 
 
+@pytest.mark.parametrize(
+    ("learner", "action_set", "vartheta", "variance"),
+    [
+        ("sc-ftpl", "cube", 4, 4 / 3),
+        ("sc-ftpl", "ball", 1, 5 * 16 / 4),
+        ("scrible", "cube", 4, 16),
+        ("scrible", "ball", 1, 16),
+    ],
+)
+def test_the_headline_gives_both_rivals_the_minimiser_of_theorem_5(
+    experiment, learner, action_set, vartheta, variance
+):
+    record = experiment("headline").measure(
+        CASE._replace(learner=learner, action_set=action_set), 0
+    )
+    assert record["eta"] == pytest.approx(math.sqrt(vartheta * math.log(2000) / (2000 * variance)))
+
+
 def test_tuning_chooses_without_the_runs_that_it_reports(experiment):
     tuning, calls = experiment("tuning"), []
 

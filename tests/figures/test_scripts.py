@@ -17,7 +17,8 @@ from plotting.runs import load
 
 ROOT = Path(__file__).parents[2]
 NAMES = sorted(path.stem for path in (ROOT / "figures").glob("*.py"))
-SMALL = {"dimensions": [2, 3, 4, 32], "horizons": [100, 1000, 8000], "runs": 4, "job_seconds": 1e6}
+SMALL = {"dimensions": [2, 3, 4, 32], "horizons": [100, 1000, 8000], "runs": 4}
+SMALL |= {"headline_horizon": 8000, "job_seconds": 1e6}
 
 
 def draw(name):
@@ -79,7 +80,9 @@ def test_a_script_writes_its_picture_numbers_and_caption(name, results):
     table = text.get("table", {"columns": [], "rows": []})
     assert text["name"] == name
     assert all(len(row) == len(table["columns"]) for row in table["rows"])
-    for prose in (text["caption"], *table["columns"], *(c for row in table["rows"] for c in row)):
+    assert len(text["caption"].split()) <= 100
+    cells = (cell for row in [table["columns"], *table["rows"]] for cell in row)
+    for prose in (text["caption"], text["method"], *cells):
         parts = prose.split("$")
         assert len(parts) % 2 == 1
         assert not re.search(r"[\\{}]|\bnan\b|None", " ".join(parts[::2]))
@@ -93,21 +96,21 @@ def test_a_regret_above_its_bound_is_reported(results):
 
     rewrite(results / "runs/regret.json", inflate)
     draw("regret-against-dimension")
-    assert "covers, 4 had" in about("regret-against-dimension")["caption"]
+    assert ", 4 of the" in about("regret-against-dimension")["caption"]
 
 
 def test_the_headline_finds_a_planted_gain_and_ignores_the_linear_regime(results):
     def plant(record):
         d, rival = record["d"], record["learner"] == "scrible"
         regret = d * (d**0.5 if rival and record["action_set"] == "cube" else 1)
-        regret = 3000 if d == 32 else regret
+        regret = (3000 if d == 32 else regret) * (record["n"] / 8000) ** 0.5
         record["regret"] = [regret * share for share in (0.99, 1, 1, 1.01)]
 
-    rewrite(results / "runs/regret.json", plant)
+    rewrite(results / "runs/headline.json", plant)
     draw("headline")
     ratios = {row[0]: row[-1] for row in about("headline")["table"]["rows"]}
-    assert ratios["Hypercube, published step size"].startswith("0.50 ")
-    assert ratios["Ball, published step size"].startswith("0.00 ")
+    assert ratios[r"Hypercube, $\eta$ minimises the bound: SCRiBLe"].startswith("0.50 ")
+    assert ratios[r"Ball, $\eta$ minimises the bound: SCRiBLe"].startswith("0.00 ")
 
 
 def test_the_map_has_the_crossovers_that_mpmath_finds(results):

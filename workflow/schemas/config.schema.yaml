@@ -33,6 +33,10 @@ properties:
     description: A reviewer's claims file, to add to the report.
     type: string
     minLength: 1
+  paper:
+    description: The LaTeX source of the paper, or a revision of it, to hold the claims against.
+    type: string
+    minLength: 1
   claims_timeout:
     description: Seconds that each of a reviewer's claims may take.
     type: number
@@ -42,7 +46,7 @@ properties:
     description: The size of the simulations; see docs/experiments.md.
     type: object
     additionalProperties: false
-    required: [dimensions, horizons, runs, job_seconds]
+    required: [dimensions, horizons, headline_horizon, runs, job_seconds]
     properties:
       dimensions:
         description: Each is simulated at the longest horizon.
@@ -58,6 +62,11 @@ properties:
         minItems: 1
         maxItems: 32
         uniqueItems: true
+      headline_horizon:
+        description: The headline's horizon on the hypercube at the largest dimension.
+        type: integer
+        minimum: 100
+        maximum: 1000000000
       runs:
         description: Independent runs behind each mean regret.
         type: integer
