@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from mathaudit.documents.frames import Setting
 from mathaudit.documents.yamltext import SINGLE_QUOTES, LineError, Node
-from mathaudit.formula.reading import declared_names
+from mathaudit.formula.declaring import declared_names
 from mathaudit.formula.scope import suggestion
 from mathaudit.formula.tokens import FormulaError
 

@@ -18,6 +18,8 @@ PREDICATES = {
     "integrable": (1, 1),
 }
 OPERATORS = {**PREDICATES, "E": (1, 2), "past": (1, 1)}
+# The reader writes these out in terms of E, so no check meets them.
+MOMENTS = {"Var": (1, 2), "Cov": (1, 3)}
 
 
 class Law(NamedTuple):
@@ -50,7 +52,8 @@ LAW_ALIASES = {
 
 def is_random(expr: Expr, random: Collection[str]) -> bool:
     """Whether the value may depend on the outcome, if the symbols named in `random` do."""
-    if expr.op in PREDICATES or (expr.op == "E" and len(expr.args) == 1):
+    is_moment = expr.op == "E" or expr.op in MOMENTS
+    if expr.op in PREDICATES or (is_moment and len(expr.args) <= 1 + (expr.op == "Cov")):
         return False
     if expr.op == "past" or (expr.op == "symbol" and expr.name in random):
         return True

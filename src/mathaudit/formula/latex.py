@@ -4,14 +4,14 @@ import math
 import re
 from collections.abc import Mapping
 
-from mathaudit.formula.chance import LAWS, PREDICATES
+from mathaudit.formula.chance import LAWS, MOMENTS, PREDICATES
 from mathaudit.formula.function_table import FUNCTIONS
 from mathaudit.formula.functions import DERIVED
 from mathaudit.formula.notation import SLOT, binding, is_enclosed, name_latex, reaches_right
+from mathaudit.formula.spellings import GREEK
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
 from mathaudit.formula.text import ATOM, POWER, PRODUCT, SUM, decimal_digits, is_bare, tightness
-from mathaudit.formula.tokens import GREEK
-from mathaudit.formula.tree import MINUS_OO, OO, Expr, num, var
+from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num, var
 
 _RELATIONS = {"<": "<", "<=": r"\le", "==": "=", "!=": r"\ne", ">=": r"\ge", ">": ">"}
 _CONSTANTS = {"pi": r"\pi", "e": r"\mathrm{e}", "oo": r"\infty"}
@@ -43,6 +43,7 @@ _ON_LAWS = {
 }
 _SHAPE_WORDS = {"symmetric": ["symmetric"], "psd": ["symmetric", "positive semi-definite"]}
 _POWER_FIRST = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "coth", "log")
+_POWER_UNCLEAR = {"E": ("add", "sub"), "log": ("add", "sub", "mul", "div")}
 # These reach as far right as they can, so they need brackets when a factor follows.
 _PREFIXES = ("sum", "prod", "maxover", "minover", "limit", "diff")
 
@@ -151,6 +152,8 @@ class Printer:
             return _fill(self._template("ind" if op == "ind" else "P"), [inside])
         if op in PREDICATES:
             return _fill(_TEMPLATES["ind"], [self._on_laws(expr)])
+        if op == "norm" and len(args) == 2:
+            return _fill(_TEMPLATES[op] + "_{#2}", list(map(self, args)))
         if op == "E" and len(args) == 2:
             return _fill(_CONDITIONAL, list(map(self, args)))
         if own := self._own(expr):
@@ -257,6 +260,10 @@ class Printer:
             if expr.name in _TEMPLATES:
                 return _fill(_TEMPLATES[expr.name], list(map(self, args)))
             return self._function(expr.name, args) if args else _COMMANDS[expr.name]
+        if expr.op == "named" and (expr.name, len(args)) == ("norm", 2):
+            return self(call("norm", *args))
+        if template is None and expr.name in MOMENTS and args:
+            return self._function(expr.name, args)
         if template and "#" in template:
             return self._notated(template, args)
         if template and args and binding(template) == SUM:
@@ -334,6 +341,8 @@ class Printer:
     def _base(self, expr: Expr) -> str:
         """What a power or an index is attached to."""
         loose = expr.op in ("inv", "transpose", "integrate", "vec")
+        # E[a - b]^2 and ln(1 + x)^n are often printed for the power inside.
+        loose = loose or (expr.op in _POWER_UNCLEAR and expr.args[0].op in _POWER_UNCLEAR[expr.op])
         return _brackets(self(expr)) if loose else self._operand(expr, ATOM)
 
     def _derivative(self, expr: Expr) -> str:

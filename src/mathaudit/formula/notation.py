@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from mathaudit.formula.spellings import DECORATED, LETTERS
 from mathaudit.formula.statement import Statement
 from mathaudit.formula.text import ATOM, POWER, PRODUCT, SUM
-from mathaudit.formula.tokens import GREEK, FormulaError
+from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import Expr
 
 SLOT = re.compile(r"#([1-9])")
+_MARKS = {"bold": "boldsymbol", "cal": "mathcal", "bb": "mathbb"}
 
 # Applied until nothing changes, these leave the outermost level: x for a letter, @ for a pair of
 # brackets, 2 for a power. A norm or an inner product is a letter too: it is nothing's argument.
@@ -29,12 +31,21 @@ _OPENING = re.compile(r"([_^a-z}]\{|[(\[,;|]|\\langle)\s*$")
 _CLOSING = re.compile(r"(\s|\\,)*([)\]},;|]|\\right|\\mid|\\rangle|\\\|)")
 
 
-def name_latex(name: str) -> str:
+def name_latex(name: str, below: str = "") -> str:
+    """`below` is a subscript in LaTeX, for a name that has none of its own."""
     primes = "'" * name.count("'")
     stem, _, subscript = name.rstrip("'").partition("_")
-    if not subscript and (match := re.fullmatch(r"([A-Za-z]+)([0-9]+)", stem)):
+    if not subscript and not below and (match := re.fullmatch(r"([A-Za-z]+)([0-9]+)", stem)):
         stem, subscript = match.groups()
-    return _word(stem) + (f"_{{{_word(subscript)}}}" if subscript else "") + primes
+    below = _word(subscript) if subscript else below
+    latex, star = _word(stem), ""
+    if parts := DECORATED.fullmatch(stem):
+        latex = _word(parts["letter"])
+        for mark in filter(None, (parts["font"], parts["accent"])):
+            latex = rf"\{_MARKS.get(mark, mark)}{{{latex}}}"
+        primes += "'" * parts["primes"].count("prime")
+        star = "^{*}" if parts["star"] else ""
+    return latex + (f"_{{{below}}}" if below else "") + primes + star
 
 
 def binding(latex: str) -> int:
@@ -92,7 +103,7 @@ def _outline(latex: str) -> str:
 
 
 def _word(word: str) -> str:
-    if word in GREEK.values() or word == "perp":
+    if "\\" + word in LETTERS:
         return "\\" + word
     escaped = word.replace("_", r"\_")
     return word if len(word) == 1 or word.isdigit() else rf"\mathit{{{escaped}}}"

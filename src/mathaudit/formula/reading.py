@@ -1,18 +1,25 @@
 """From the texts of a claim to a Statement."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
-from mathaudit.formula.chance import LAW_ALIASES, LAWS
-from mathaudit.formula.notation import check_notation
-from mathaudit.formula.parser import Parser
-from mathaudit.formula.relevance import quantities_in_use, variables_in_use
-from mathaudit.formula.scope import Scope, blame, parse_head, suggestion
-from mathaudit.formula.sizes import sizes_of
-from mathaudit.formula.statement import SHAPES, Quantity, Relation, Statement, Variable
+from mathaudit.formula.declaring import declare
+from mathaudit.formula.derived import Derivation
+from mathaudit.formula.notation import check_notation, name_latex
+from mathaudit.formula.parser import Parser, read_expression
+from mathaudit.formula.relevance import definitions_in_use, quantities_in_use, variables_in_use
+from mathaudit.formula.scope import Scope, UsedAsSequenceError, blame, parse_head, suggestion
+from mathaudit.formula.sentences import sentence, within
+from mathaudit.formula.sequences import held_fixed
+from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
 from mathaudit.formula.substitution import Function, Substitution
-from mathaudit.formula.tokens import FormulaError, plain_name, tokenize
+from mathaudit.formula.tokens import FormulaError, advice
 from mathaudit.formula.tree import Expr, symbol, var
+
+Read = TypeVar("Read")
 
 
 def parse_statement(
@@ -23,18 +30,58 @@ def parse_statement(
     symbols: Mapping[str, str] | None = None,
     notation: Mapping[str, str] | None = None,
 ) -> Statement:
-    """Parse a claim, or raise a FormulaError that names the part at fault.
+    """Parse a claim in plain text or LaTeX, or raise a FormulaError that names the part at fault.
 
     `symbols` maps the head of each quantity that a check will supply to its LaTeX; passing it
-    (as sheets do) also opens the vector and matrix functions, lets `over` declare vectors,
-    matrices, random values and functions, and lets a name in `over` hide a definition from the
-    sheet's shared list. `notation` gives LaTeX for other names, with #1, #2 for arguments.
+    (as sheets do) also lets a name in `over` hide a definition from the sheet's shared list.
+    `notation` gives LaTeX for other names, with #1, #2 for arguments. Both are read as well.
     """
     return Context(over, let, symbols, notation).statement(claim, given)
 
 
+def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:
+    """Parse one formula; every unknown name in it is a variable."""
+    scope = replace(declare({}, let or {}, None, {}, ()).scope, in_sheet=True)
+    with blame():
+        for name in scope.written:
+            scope.definition(name)
+        return Derivation(scope)(read_expression(text, scope))
+
+
+def read_latex(latex: str, like: Statement) -> Expr:
+    """One side of a printed formula, in the names and the notation of a statement.
+
+    A letter that the statement does not have is a variable.
+    """
+    formulas = [*like.formulas(), *(body for _, body in like.definitions)]
+    met = (node for formula in formulas for node in formula.walk() if node.op == "symbol")
+    scope = Scope(
+        read_expression,
+        variables={variable.name: variable for variable in like.variables},
+        symbols={node.name: ("x",) * len(node.args) for node in met}
+        | {quantity.name: quantity.parameters for quantity in like.quantities},
+        quantities={quantity.name: quantity for quantity in like.quantities},
+        definitions={
+            head.name: Function(tuple(parameter.name for parameter in head.args[1:]), body)
+            for head, body in like.definitions
+        },
+        notation=like.notation,
+        in_sheet=True,
+        as_printed=True,
+    )
+    with blame():
+        expr = read_expression(f"{latex}$", scope)
+        for name in held_fixed(expr):
+            raise UsedAsSequenceError(name)
+        return Derivation(scope)(expr)
+
+
 class Context:
-    """The declarations of a claim, as `parse_statement` takes them, and the texts read in them."""
+    """The declarations of a claim, as `parse_statement` takes them, and the texts read in them.
+
+    A name such as a_t becomes a sequence with the first text that uses it so. Where several
+    statements must agree on that, pass all their claims and hypotheses as `texts`.
+    """
 
     def __init__(
         self,
@@ -42,145 +89,193 @@ class Context:
         let: Mapping[str, str] | None = None,
         symbols: Mapping[str, str] | None = None,
         notation: Mapping[str, str] | None = None,
+        texts: Iterable[str] = (),
     ) -> None:
-        over, let, in_sheet = over or {}, let or {}, symbols is not None
-        kinds = {head: text for head, text in over.items() if _is_kind(head, text)}
-        names = _variable_names([written for written in over if written not in kinds])
-        heads = {head: parse_head(head) for head in (*(symbols or {}), *kinds)}
-        if hidden := {heads[head][0] for head in kinds}:
-            let = {head: text for head, text in let.items() if parse_head(head)[0] not in hidden}
-        self._let, self._names = let, tuple(names.values())
-        self._scope = Scope(names.values(), dict(heads.values()), structured=True)
-        self._scope.define(let, used_in=over.values() if in_sheet else None)
-        self.notation = {heads[head][0]: tex for head, tex in (symbols or {}).items()}
-        self.notation |= notation or {}
-        self.variables: tuple[Variable, ...] = ()
-        for written, name in names.items():
-            with blame("for", written):
-                if name in self._scope.definitions and not in_sheet:
-                    raise FormulaError(f"{name!r} is both a variable and a definition")
-                is_real = over[written] == "real"
-                variable = self._parser("(-oo, oo)" if is_real else over[written]).range(name)
-                for end in variable.formulas():
-                    _check(end, [earlier.name for earlier in self.variables])
-            self.variables += (variable,)
-        self.quantities: tuple[Quantity, ...] = ()
-        for head, text in kinds.items():
-            with blame("for", head):
-                self.quantities += (self._shaped(self._parser(text).kind(*heads[head])),)
+        self._own_notation = {parse_head(head)[0]: tex for head, tex in (symbols or {}).items()}
+        self._own_notation |= notation or {}
+        self._declaring = partial(declare, over or {}, let or {}, symbols, self._own_notation)
+        self._sequences: set[str] = set()
+        self._is_declared = False
+        self._settled(lambda: None)
+        for text in texts:
+            with suppress(
+                FormulaError
+            ):  # it is raised again, with its place, when the text is read
+                self.hypothesis(text)
 
     def expression(self, text: str, parameters: tuple[str, ...] = ()) -> Expr:
         """A formula in the declared names, or with `parameters` the body of a function."""
-        self._scope.define(self._let, used_in=[text])
-        expr = self._scope.body(parameters, text)
-        _check(expr, (*self._names, *parameters))
-        return expr
+
+        def read() -> Expr:
+            expr = self._scope.body(parameters, text)
+            self._check(expr, [*self._scope.variables, *parameters], others=parameters)
+            return Derivation(self._scope.binding(*parameters))(expr)
+
+        return self._settled(read)
 
     def hypothesis(self, text: str) -> tuple[Relation, ...]:
-        return self._relations(text, quantified=True)
+        return self._settled(lambda: self._relations(text, is_claim=False))
 
     def statement(self, claim: str, given: Sequence[str] = (), keep: bool = False) -> Statement:
         """With `keep`, what is declared stays in the statement even if nothing mentions it."""
+        return self._settled(lambda: self._statement(claim, given, keep))
+
+    def _settled(self, read: Callable[[], Read]) -> Read:
+        """Start again whenever a name turns out to be a sequence."""
+        while True:
+            try:
+                with blame():
+                    if not self._is_declared:
+                        self._declare()
+                    return read()
+            except UsedAsSequenceError as error:
+                if error.name in self._sequences:
+                    raise
+                self._sequences.add(error.name)
+                self._is_declared = False
+
+    def _declare(self) -> None:
+        declared = self._declaring(self._sequences)
+        self._scope, self._keys = declared.scope, declared.keys
+        self.notation = {**declared.notation, **self._own_notation}
+        derived = Derivation(self._scope)
+        self.variables: tuple[Variable, ...] = ()
+        for variable in declared.variables:
+            with blame(*self._keys.get(variable.name, ())):
+                for end in variable.formulas():
+                    self._check(end, [earlier.name for earlier in self.variables])
+                self.variables += (variable.mapped(derived),)
+        self.quantities: tuple[Quantity, ...] = ()
+        for quantity in declared.quantities:
+            with blame(*self._keys[quantity.name]):
+                self.quantities += (quantity.mapped(derived),)
+        for name in self._scope.written if not self._scope.in_sheet else ():
+            self._scope.definition(name)
+        self._is_declared = True
+
+    def _statement(self, claim: str, given: Sequence[str], keep: bool) -> Statement:
         with blame("claim"):
-            links = self._relations(claim, quantified=False)
+            links = self._relations(claim, is_claim=True)
         hypotheses: list[Relation] = []
         for k, text in enumerate(given):
             with blame("given", str(k)):
-                hypotheses += self.hypothesis(text)
+                hypotheses += self._relations(text, is_claim=False)
         definitions = tuple(
             (Expr("named", (body, *map(var, parameters)), name), body)
             for name, (parameters, body) in self._scope.definitions.items()
         )
-        statement = Statement(links, self.variables, tuple(hypotheses), definitions, self.notation)
-        used = (
-            self.quantities
-            if keep
-            else quantities_in_use(replace(statement, quantities=self.quantities))
-        )
-        for quantity in used:
-            with blame("for", quantity.name):
-                for formula in quantity.formulas():
-                    for name in sorted(formula.free.intersection(quantity.parameters)):
-                        raise FormulaError(f"a function's range cannot use its parameter {name!r}")
-                    _check(formula, self._names)
-        check_notation(statement)
-        statement = replace(statement, quantities=used)
+        with blame("claim"):
+            statement = _opened(
+                Statement(
+                    links,
+                    self.variables,
+                    tuple(hypotheses),
+                    definitions,
+                    self.notation,
+                    self.quantities,
+                )
+            )
+        if not keep:
+            statement = replace(statement, quantities=quantities_in_use(statement))
+        if self._scope.in_sheet:
+            statement = replace(statement, definitions=definitions_in_use(statement))
+        self._check_in_use(statement)
         if keep or not self.quantities:
             return statement
         return replace(statement, variables=variables_in_use(statement))
 
-    def _parser(self, text: str) -> Parser:
-        self._scope.define(self._let, used_in=[text])
-        return Parser(text, self._scope)
+    def _check_in_use(self, statement: Statement) -> None:
+        for quantity in statement.quantities:
+            with blame(*self._keys.get(quantity.name, ("claim",))):
+                for formula in quantity.formulas():
+                    for name in sorted(formula.free.intersection(quantity.parameters)):
+                        cause = f"a function's range cannot use its parameter {name!r}"
+                        raise FormulaError(f"{cause}: state the bound under 'given'")
+                    declared = [variable.name for variable in statement.variables]
+                    self._check(formula, declared, indices=quantity.parameters)
+        for head, body in statement.definitions:
+            self._check_sequences(body, (), [parameter.name for parameter in head.args[1:]])
+        check_notation(statement)
 
-    def _shaped(self, quantity: Quantity) -> Quantity:
-        """A normal law whose second argument is a matrix is that of a vector."""
-        if quantity.law and quantity.law.op == "Normal":
-            known = {earlier.name: earlier for earlier in self.quantities}
-            if sizes := sizes_of(quantity.law.args[1], known):
-                return replace(quantity, shape="vector", dimension=sizes[0])
-        return quantity
-
-    def _relations(self, text: str, quantified: bool) -> tuple[Relation, ...]:
-        links = tuple(map(_bind, self._parser(text).relations(True, quantified)))
+    def _relations(self, text: str, is_claim: bool) -> tuple[Relation, ...]:
+        parser = Parser(text, self._scope)
+        links = [_bind(link) for link in sentence(parser, is_claim)]
         for link in links:
-            declared = list(self._names)
+            declared = list(self._scope.variables)
             for bound in link.every:
                 for formula in bound.formulas():
-                    _check(formula, declared)
+                    self._check(formula, declared)
                 declared.append(bound.name)
+            indices = [b.name for b in link.every if isinstance(b, Variable) and b.integer]
             for formula in replace(link, every=()).formulas():
-                _check(formula, declared)
-        return links
+                self._check(formula, declared, indices, [bound.name for bound in link.every])
+        derived = Derivation(parser.scope)
+        relations = tuple(relation for link in links for relation in derived.relations(link))
+        if not is_claim and any(c.every for relation in relations for c in relation.when):
+            raise FormulaError("the condition of a hypothesis cannot be an order of matrices")
+        return relations
+
+    def _check(
+        self,
+        expr: Expr,
+        declared: Collection[str],
+        indices: Collection[str] = (),
+        others: Collection[str] = (),
+    ) -> None:
+        self._check_sequences(expr, indices, others)
+        if missing := sorted(expr.free.difference(declared)):
+            name, latex = missing[0], tuple(map(name_latex, missing))
+            if name in self._scope.variables:
+                raise FormulaError(f"the range of {name!r} depends on itself")
+            is_index = any(name in self._scope.parameters(n) for n in self._scope.names())
+            also = f", or add 'for {name} in [1, n]' to a hypothesis" * is_index
+            cause = f"undeclared variable {name!r}: give its range under 'for'{also}"
+            cause += advice(name) if name == "gamma" else suggestion(name, declared)
+            raise FormulaError(cause, undeclared=latex)
+
+    def _check_sequences(
+        self, expr: Expr, indices: Collection[str], others: Collection[str]
+    ) -> None:
+        for name in held_fixed(expr, indices, others):
+            if name in self._keys:
+                raise UsedAsSequenceError(name)
 
 
 def _bind(relation: Relation) -> Relation:
-    """Make each bound name a node of its own kind, whatever the name means outside."""
+    """Make each bound name a node of its own kind, in the abbreviations too."""
     if not relation.every:
         return relation
     first, rest = relation.every[0], _bind(replace(relation, every=relation.every[1:]))
     node = var(first.name) if isinstance(first, Variable) else symbol(first.name)
-    rest = Substitution({first.name: node}, {first.name: Function((), node)}).relation(rest)
+    is_called = any(
+        n.op == "symbol" and n.name == first.name and n.args
+        for formula in rest.formulas()
+        for n in formula.walk()
+    )
+    symbols = {} if is_called else {first.name: Function((), node)}
+    rest = Substitution({first.name: node}, symbols).relation(rest)
     return replace(rest, every=(first, *rest.every))
 
 
-def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:
-    """Parse one scalar formula; every unknown name in it is a variable."""
-    scope = Scope()
-    scope.define(let or {})
-    return Parser(text, scope).expression()
-
-
-def declared_names(key: str) -> tuple[str, ...]:
-    """The names that a key of `for` or `let` declares."""
-    return (parse_head(key)[0],)
-
-
-def _is_kind(head: str, text: str) -> bool:
-    with blame("for", head):
-        return "(" in head or tokenize(text)[0].text in (
-            "random",
-            "invertible",
-            *SHAPES,
-            *LAWS,
-            *LAW_ALIASES,
-        )
-
-
-def _variable_names(over: Collection[str]) -> dict[str, str]:
-    names: dict[str, str] = {}
-    for written in over:
-        with blame("for", written):
-            name = plain_name(written)
-            if name in names.values() or name == "oo":
-                raise FormulaError(f"the name {name!r} is taken")
-        names[written] = name
-    return names
-
-
-def _check(expr: Expr, declared: Collection[str]) -> None:
-    for name in sorted(expr.free.difference(declared)):
-        raise FormulaError(
-            f"undeclared variable {name!r}: give its range under 'for', before any range that "
-            f"uses it{suggestion(name, declared)}"
-        )
+def _opened(statement: Statement) -> Statement:
+    """What the claim binds or supposes joins its declarations and hypotheses."""
+    declared = {d.name: d for d in (*statement.variables, *statement.quantities)}
+    conditions: list[Relation] = []
+    for bound in dict.fromkeys(bound for link in statement.links for bound in link.every):
+        old = declared.setdefault(bound.name, bound)
+        if (
+            isinstance(old, Variable)
+            and isinstance(bound, Variable)
+            and old.integer >= bound.integer
+        ):
+            conditions += within(bound, var(bound.name)) if old != bound else ()
+        elif old != bound:
+            raise FormulaError(f"{bound.name!r} is declared as something else: use another name")
+    conditions += dict.fromkeys(condition for link in statement.links for condition in link.when)
+    return replace(
+        statement,
+        links=tuple(replace(link, every=(), when=()) for link in statement.links),
+        variables=tuple(d for d in declared.values() if isinstance(d, Variable)),
+        quantities=tuple(d for d in declared.values() if isinstance(d, Quantity)),
+        given=(*statement.given, *conditions),
+    )

@@ -1,146 +1,27 @@
-"""What the names in a formula mean: variables, `let` definitions, symbols and functions."""
+"""What the names in a formula mean: variables, symbols and the definitions under `let`."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from functools import cache
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
 
-from mathaudit.formula.chance import OPERATORS
-from mathaudit.formula.functions import ALIASES, CONSTANTS, DERIVED, SCALAR, STRUCTURED
-from mathaudit.formula.limits import MAX_DERIVATIVE
-from mathaudit.formula.parser import Parser
-from mathaudit.formula.substitution import substitute
-from mathaudit.formula.tokens import FormulaError, Token, plain_name, tokenize
-from mathaudit.formula.tree import BINDERS, Expr, call, num, var
+from mathaudit.formula.groups import grouped
+from mathaudit.formula.sizes import Sizes, sizes_of
+from mathaudit.formula.statement import Quantity, Variable
+from mathaudit.formula.substitution import Function
+from mathaudit.formula.tokens import FormulaError, Token, is_latex, plain_name, tokenize
+from mathaudit.formula.tree import Expr, symbols
+from mathaudit.formula.words import split_words
+
+MAX_DEFINITION_DEPTH = 60
+
+Reader = Callable[[str, "Scope"], Expr]
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     close = get_close_matches(word, sorted(known), n=1)
     return f"; did you mean {close[0]!r}?" if close else ""
-
-
-def parse_head(text: str) -> tuple[str, tuple[str, ...]]:
-    """Split "L" or "B(x, y)" into the name and its parameters."""
-    match = re.fullmatch(r"\s*([^(\s]*)\s*(?:\((.*)\))?\s*", text)
-    if not match:
-        raise FormulaError(f"{text[:40]!r} is neither a name nor of the form f(x, y)")
-    written = [] if match[2] is None else match[2].split(",")
-    parameters = tuple(plain_name(parameter.strip()) for parameter in written)
-    if len(set(parameters)) < len(parameters):
-        raise FormulaError(f"{text[:40]!r} names a parameter twice")
-    return plain_name(match[1]), parameters
-
-
-class Scope:
-    """Resolves names for the parser. A name it does not know becomes a variable.
-
-    A `let` without parameters is an abbreviation: its variables are those at the place of use,
-    so `integrate(L, t, 0, 1)` binds the t inside L. Parameters and variables hide other names.
-    """
-
-    def __init__(
-        self,
-        variables: Collection[str] = (),
-        symbols: Mapping[str, tuple[str, ...]] | None = None,
-        structured: bool = False,
-    ) -> None:
-        self.definitions: dict[str, tuple[tuple[str, ...], Expr]] = {}
-        self._variables = frozenset(variables)
-        self._symbols = symbols or {}
-        self._functions = SCALAR | STRUCTURED | OPERATORS if structured else SCALAR
-
-    def define(self, let: Mapping[str, str], used_in: Iterable[str] | None = None) -> None:
-        """Read definitions, in any order: all of them, or those that the texts `used_in` need."""
-        written: dict[str, tuple[str, tuple[str, ...]]] = {}
-        for head in let:
-            with blame("let", head):
-                name, parameters = parse_head(head)
-                if name in written:
-                    raise FormulaError(f"{name!r} is defined twice")
-                written[name] = head, parameters
-        needs: dict[str, list[str]] = {}
-        pending = list(written) if used_in is None else _mentions(used_in, written, self._variables)
-        while pending:
-            if (name := pending.pop()) not in needs:
-                head, parameters = written[name]
-                hidden = self._variables.union(parameters)
-                with blame("let", head):
-                    needs[name] = _mentions([let[head]], written, hidden)
-                pending += needs[name]
-        try:
-            order = list(TopologicalSorter(needs).static_order())
-        except CycleError as error:
-            cycle = error.args[1]
-            cause = f"a definition refers to itself: {' -> '.join(cycle)}"
-            raise FormulaError(cause, part=("let", written[cycle[0]][0])) from None
-        for name in order:
-            head, parameters = written[name]
-            if name in self.definitions:
-                continue
-            with blame("let", head):
-                self.definitions[name] = parameters, self.body(parameters, let[head])
-
-    def body(self, parameters: tuple[str, ...], text: str) -> Expr:
-        outer = self._variables
-        self._variables = outer.union(parameters)
-        try:
-            body = Parser(text, self).expression()
-        finally:
-            self._variables = outer
-        if hiding := outer.intersection(parameters):
-            self._refuse_capture(body, hiding)
-        return body
-
-    def _refuse_capture(self, body: Expr, hiding: frozenset[str]) -> None:
-        """With f(u) = a*u and g(a) = f(1), g(2) is either 2 or the variable a."""
-        for node in body.walk():
-            if node.op == "named" and node.args[1:] and node.name in self.definitions:
-                parameters, meaning = self.definitions[node.name]
-                for name in sorted(hiding & meaning.free.difference(parameters)):
-                    raise FormulaError(
-                        f"{name!r} is a parameter here, and a variable in {node.name!r}: rename "
-                        f"the parameter, or make it one of {node.name!r} too"
-                    )
-
-    def plain(self, variables: tuple[str, ...]) -> "Scope":
-        return Scope(variables)
-
-    def takes_event(self, name: Token) -> bool:
-        own = self._symbols.get(name.text) or self.definitions.get(name.text, ((),))[0]
-        return name.text in ("P", "ind") and "E" in self._functions and not own
-
-    def resolve(self, name: Token, args: tuple[Expr, ...] | None) -> Expr:
-        if args is None and name.text in self._variables:
-            return var(name.text)
-        if name.text in self.definitions and (args is None or self.definitions[name.text][0]):
-            return _apply(name, name.text, *self.definitions[name.text], args or ())
-        if name.text in self._symbols and (args is None or self._symbols[name.text]):
-            _check_count(name, args or (), *[len(self._symbols[name.text])] * 2)
-            return Expr("symbol", args or (), name.text)
-        if args is not None:
-            return self._function(name, args)
-        if name.text in CONSTANTS:
-            return Expr("const", value=CONSTANTS[name.text])
-        return var(name.text)
-
-    def _function(self, name: Token, args: tuple[Expr, ...]) -> Expr:
-        op = ALIASES.get(name.text, name.text)
-        if op in DERIVED:
-            return _apply(name, op, *_derived(op), args)
-        if op == "log" and len(args) == 2:
-            return call("div", call("log", args[0]), call("log", args[1]))
-        if op not in self._functions:
-            if name.text in self._variables.union(self.definitions, self._symbols, CONSTANTS):
-                raise FormulaError(f"{name} is not a function; write * to multiply", name.column)
-            hint = suggestion(op, [*self._functions, *DERIVED, *self.definitions])
-            raise FormulaError(f"unknown function {name}{hint}", name.column)
-        _check_count(name, args, *self._functions[op])
-        if op == "hyper" and [arg.op == "list" for arg in args] != [True, True, False]:
-            raise FormulaError("write hyper([a1, a2], [b1], z)", name.column)
-        return _binder(name, op, args) if op in BINDERS else call(op, *args)
 
 
 @contextmanager
@@ -151,69 +32,151 @@ def blame(*part: str) -> Iterator[None]:
     except FormulaError as error:
         error.part = error.part or part
         raise
+    except RecursionError:
+        raise FormulaError("the formula and its definitions nest too deep", part=part) from None
 
 
-def _mentions(texts: Iterable[str], names: Collection[str], hidden: Collection[str]) -> list[str]:
-    """The names in use. One that a variable hides is in use only where it is called."""
-    return [
-        token.text
-        for text in texts
-        for token, following in pairwise(tokenize(text))
-        if token.text in names and (token.text not in hidden or following.text == "(")
-    ]
+def parse_head(text: str) -> tuple[str, tuple[str, ...]]:
+    r"""Split "L", "B(x, y)" or "\hat y_t" into the name and its parameters."""
+    match = re.fullmatch(r"([^(\[]*)(?:\((.*)\)|\[(.*)\])?\s*", text)
+    if not match:
+        raise FormulaError(f"{text[:40]!r} is neither a name nor of the form f(x, y)")
+    inside = match[2] if match[3] is None else match[3]
+    parameters = tuple(map(_name, [] if inside is None else inside.split(",")))
+    if len(set(parameters)) < len(parameters):
+        raise FormulaError(f"{text[:40]!r} names a parameter twice")
+    return _name(match[1]), parameters
 
 
-@cache
-def _derived(name: str) -> tuple[tuple[str, ...], Expr]:
-    parameters, meaning, _ = DERIVED[name]
-    return parameters, Parser(meaning, Scope(parameters)).expression()
+def _name(text: str) -> str:
+    if not re.search(r"[\\{$^']", text):
+        return plain_name(text.strip())
+    tokens = tokenize(text)
+    words = [word for token in tokens for word in token.text.split("_")]
+    return joined_name(grouped(list(split_words(tokens, words, is_latex(text))), True), text)
 
 
-def _apply(
-    token: Token, name: str, parameters: tuple[str, ...], body: Expr, args: tuple[Expr, ...]
-) -> Expr:
-    _check_count(token, args, len(parameters), len(parameters))
-    values = dict(zip(parameters, args, strict=True))
-    if values:
-        _refuse_operator(token, body, values)
-    return Expr("named", (substitute(body, values), *args), name)
+def joined_name(tokens: list[Token], written: str) -> str:
+    texts = [token.text for token in tokens if token.text not in ("{", "}", ",")]
+    primes = "prime" * texts.count("'")
+    if len(texts) > 1 and texts[1] not in ("_", "'"):
+        return plain_name(written)  # which says why it is no name
+    return plain_name("".join([*texts[:1], primes, *(text for text in texts[1:] if text != "'")]))
 
 
-def _refuse_operator(token: Token, body: Expr, values: Mapping[str, Expr]) -> None:
-    """An argument is a number, so with D(f) = diff(f, x), D(x^2) would be 0 and not 2 x."""
-    for node in body.walk():
-        if node.op in BINDERS:
-            inner, bound = node.args[0].free, node.args[1].name
-            # A bound variable that is a parameter too, as in diff(x*y, x), stands for its argument.
-            is_operator = bound not in inner or bound not in values
-            passed = (values[name] for name in inner.intersection(values) - {bound})
-            if is_operator and any(bound in value.free for value in passed):
-                raise FormulaError(
-                    f"{token} takes numbers, so its {node.op} cannot act on the {bound!r} in an "
-                    f"argument; write the {node.op} out here, or rename one {bound!r}",
-                    token.column,
-                )
+class UsedAsSequenceError(FormulaError):
+    """A name such as a_t, declared as one value, is met with another index or under a sum."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f"{name!r} is declared as one value, but is used as a sequence")
+        self.name = name
 
 
-def _check_count(name: Token, args: tuple[Expr, ...], least: int, most: int) -> None:
-    if not least <= len(args) <= most:
-        wanted = str(least) if least == most else f"{least} to {most}"
-        raise FormulaError(f"{name} takes {wanted} argument(s), not {len(args)}", name.column)
+@dataclass(frozen=True)
+class Written:
+    """A definition that has not been read yet. `key` is its head as the user wrote it."""
+
+    key: str
+    parameters: tuple[str, ...]
+    text: str
 
 
-def _binder(name: Token, op: str, args: tuple[Expr, ...]) -> Expr:
-    body, bound, *rest = args
-    if bound.op != "var":
-        raise FormulaError(f"the second argument of {name} must be a variable", name.column)
-    if op == "diff":
-        orders = [num(k) for k in range(1, MAX_DERIVATIVE + 1)]
-        if rest and rest[0] not in orders:
-            raise FormulaError(f"the order of a derivative is 1 to {MAX_DERIVATIVE}", name.column)
-        for _ in range(int(rest[0].number) if rest else 1):
-            body = call("diff", body, bound, bound)
+@dataclass(frozen=True)
+class Scope:
+    """The names at one place of a formula. One that is not among them is taken for a variable.
+
+    A `let` without parameters is an abbreviation: its variables are those at the place of use,
+    so `integrate(L, t, 0, 1)` binds the t inside L. Parameters and variables hide other names.
+    A variable maps to None if it is a parameter, which may stand for a vector too.
+    """
+
+    read: Reader
+    variables: Mapping[str, Variable | None] = field(default_factory=dict)
+    symbols: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    quantities: Mapping[str, Quantity] = field(default_factory=dict)
+    written: Mapping[str, Written] = field(default_factory=dict)
+    definitions: dict[str, Function] = field(default_factory=dict)
+    notation: Mapping[str, str] = field(default_factory=dict)
+    in_sheet: bool = False
+    as_printed: bool = False  # a name that has a notation is known by that alone
+    bound: frozenset[str] = frozenset()
+    defining: tuple[str, ...] = ()
+    outermost: "Scope | None" = None
+
+    def __contains__(self, name: object) -> bool:
+        return any(
+            name in n for n in (self.variables, self.symbols, self.written, self.definitions)
+        )
+
+    def names(self) -> set[str]:
+        return {*self.variables, *self.symbols, *self.written, *self.definitions}
+
+    def parameters(self, name: str) -> tuple[str, ...]:
+        """Those of a user's function; none for any other name."""
+        definition = self.written.get(name) or self.definitions.get(name)
+        return (definition.parameters if definition else ()) or self.symbols.get(name, ())
+
+    def binding(self, *declared: Variable | Quantity | str) -> "Scope":
+        """The scope under a binder. A bare name is a parameter."""
+        variables, shapes, quantities = {**self.variables}, {**self.symbols}, {**self.quantities}
+        for bound in declared:
+            if isinstance(bound, Quantity):
+                variables.pop(bound.name, None)
+                shapes[bound.name], quantities[bound.name] = (), bound
+            elif isinstance(bound, Variable):
+                variables[bound.name] = bound
+            else:
+                variables[bound] = None
+        return replace(
+            self,
+            variables=variables,
+            symbols=shapes,
+            quantities=quantities,
+            bound=self.bound.union(b if isinstance(b, str) else b.name for b in declared),
+            outermost=self.outermost or self,
+        )
+
+    def definition(self, name: str) -> Function:
+        """Read when first needed, so that the order of the definitions does not matter."""
+        if name not in self.definitions:
+            written = self.written[name]
+            with blame("let", written.key):
+                if name in self.defining:
+                    cycle = " -> ".join([*self.defining[self.defining.index(name) :], name])
+                    raise FormulaError(f"a definition refers to itself: {cycle}")
+                if len(self.defining) >= MAX_DEFINITION_DEPTH:
+                    raise FormulaError(f"definitions nest more than {MAX_DEFINITION_DEPTH} deep")
+                outer = replace(self.outermost or self, defining=(*self.defining, name))
+                body = outer.body(written.parameters, written.text)
+            self.definitions[name] = Function(written.parameters, body)
+        return self.definitions[name]
+
+    def body(self, parameters: tuple[str, ...], text: str) -> Expr:
+        body = self.read(text, self.binding(*parameters) if parameters else self)
+        self._refuse_hiding(body, self.variables.keys() & parameters)
         return body
-    if op == "limit" and len(rest) == 2:
-        if rest[1] not in (var("left"), var("right")):
-            raise FormulaError("the side of a limit is left or right", name.column)
-        return Expr("limit", (body, bound, rest[0]), rest[1].name)
-    return call(op, *args)
+
+    def _refuse_hiding(self, body: Expr, hiding: Collection[str]) -> None:
+        """With f(u) = a*u and g(a) = f(1), g(2) is either 2 or the variable a."""
+        for node in body.walk() if hiding else ():
+            if node.op == "named" and node.args[1:] and node.name in self.definitions:
+                parameters, meaning = self.definitions[node.name]
+                for name in sorted(meaning.free.difference(parameters).intersection(hiding)):
+                    raise FormulaError(
+                        f"{name!r} is a parameter here, and a variable in {node.name!r}: rename "
+                        f"the parameter, or make it one of {node.name!r} too"
+                    )
+
+    def sizes(self, expr: Expr) -> Sizes:
+        return sizes_of(expr, self.quantities)
+
+    def is_number(self, expr: Expr) -> bool:
+        """Whether it is certainly no vector or matrix."""
+        is_open = any(name in self.variables and not self.variables[name] for name in expr.free)
+        return not (is_open or self.sizes(expr) or symbols(expr) - self.quantities.keys())
+
+    def has_real_variable(self, expr: Expr) -> bool:
+        """Whether it mentions what is declared to be other than a whole number."""
+        ranges = [self.variables.get(name) for name in expr.free - self.bound]
+        ranges += [self.quantities[name].entries for name in symbols(expr) & self.quantities.keys()]
+        return any(declared and not declared.integer for declared in ranges)

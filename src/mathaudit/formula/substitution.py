@@ -9,7 +9,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from mathaudit.formula.chance import OPERATORS, is_random
+from mathaudit.formula.chance import MOMENTS, OPERATORS, is_random
 from mathaudit.formula.statement import Relation, Variable
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tokens import FormulaError
@@ -49,7 +49,7 @@ class Substitution:
             body, bound, *rest = expr.args
             inner, name = self._under(bound, body.free | symbols(body))
             return expr.with_args(inner(body), var(name), *map(self, rest))
-        if expr.op in OPERATORS and self.random:
+        if self.random and (expr.op in OPERATORS or expr.op in MOMENTS):
             self._refuse_capture(expr)
         args = tuple(map(self, expr.args))
         if expr.op == "symbol" and expr.name in self.symbols:

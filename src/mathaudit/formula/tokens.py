@@ -1,60 +1,89 @@
-"""Splitting a formula into tokens, including the characters that come with a paste from a PDF."""
+"""Splitting text or LaTeX into tokens, with the characters that come with a paste from a PDF."""
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from mathaudit.formula import spellings
+from mathaudit.formula.spellings import ADVICE, GREEK, LETTERS, SIGNS, WORDS
 
 MAX_LENGTH = 10_000
 
-GREEK = dict(
-    zip(
-        "αβγδεϵζηθϑικλμνξπρστυφϕχψωΓΔΘΛΞΠΣΦΨΩ",
-        "alpha beta gamma delta epsilon epsilon zeta eta theta vartheta iota kappa lambda mu nu xi "  # noqa: SIM905
-        "pi rho sigma tau upsilon phi phi chi psi omega "
-        "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split(),
-        strict=True,
-    )
-)
-_SPELLINGS = {
-    **dict.fromkeys(["≤", "⩽", "≦"], "<="),
-    **dict.fromkeys(["≥", "⩾", "≧"], ">="),
-    **dict.fromkeys(["−", "–", "‐", "‑"], "-"),
-    **dict.fromkeys(["·", "⋅", "×", "∗", "∙"], "*"),
-    **dict.fromkeys(["÷", "∕", "⁄"], "/"),
-    "≠": "!=",
-    "=": "==",
-    "**": "^",
-}
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_END = "(?![A-Za-z])"
+_SIZE = r"\\(?:left|right|middle|[bB]igg?[lrm]?)"
+_LAYOUT = r"q?quad|(?:display|text|script)style|(?:no)?limits|nonumber|notag|mathop|enspace"
+_UPRIGHT = r"operatorname\*?|mathrm|mathsf|mathtt|mathit|text(?:rm|it|sc|bf|sf|up|normal)?|mbox"
 _TOKEN = re.compile(
-    r"(?P<space>[\s\u200b\ufeff]+)"
-    r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)"
+    rf"(?P<space>[\s\u200b\ufeff$]+|\\[,;:> \n()\[\]\\]|\\(?:{_LAYOUT}){_END}|{_SIZE}\s*\.)"
+    r"|(?P<tight>\\!)"
+    rf"|(?P<size>{_SIZE}{_END})\s*(?P<sized>\\[A-Za-z]+|\\.|.)"
+    rf"|\\(?P<font>{_UPRIGHT}){_END}\s*(?:\{{(?P<words>[^{{}}]*)\}}|(?P<letter>[A-Za-z]))"
+    r"|\{\s*\\rm\b(?P<roman>[^{}]*)\}"
+    r"|(?P<command>\\[A-Za-z]+) *"
+    r"|(?P<number>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)"
     rf"|(?P<superscript>⁻?[{_SUPERSCRIPTS}]+)"
-    rf"|(?P<name>[^\W\d_{_SUPERSCRIPTS}][^\W{_SUPERSCRIPTS}]*|∞)"
-    r"|(?P<sign><=|>=|==|!=|\*\*|.)",
+    r"|(?P<transposed>\.T\b|ᵀ)"
+    r"|,\s*(?:dir\s*=\s*)?['\"](?P<side>[-+])['\"]"
+    rf"|(?P<module>{spellings.MODULES})?(?P<word>[^\W\d_ᵀ{_SUPERSCRIPTS}][^\Wᵀ{_SUPERSCRIPTS}]*)"
+    r"|(?P<sign><=>|==>|[<>=!:]=|[-=]>|<<|>>|\*\*|//|&&|\.\.\.?|\\.|.)",
     re.DOTALL,
 )
 _ANOTHER_POWER = re.compile(rf"[\s\u200b\ufeff]*(\^|\*\*|[⁻{_SUPERSCRIPTS}])")
-_SIGNS = frozenset("+-*/^()[],<>√") | {"<=", ">=", "==", "!="}
-_ADVICE = {"|": "; write abs(x)", "!": "; write factorial(n)", "{": "; use round brackets"}
 
 
 class FormulaError(ValueError):
-    """Text that is no formula. `part` is the key at fault, such as ("let", "L") or ("claim",)."""
+    """Text that is no formula. `part` is the key at fault, such as ("let", "L") or ("claim",).
 
-    def __init__(self, cause: str, column: int | None = None, part: tuple[str, ...] = ()) -> None:
+    `undeclared` has the LaTeX of the names whose lack of a declaration is the cause.
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        column: int | None = None,
+        part: tuple[str, ...] = (),
+        undeclared: tuple[str, ...] = (),
+    ) -> None:
         super().__init__(cause if column is None else f"{cause} (character {column})")
-        self.cause, self.column, self.part = cause, column, part
+        self.cause, self.column, self.part, self.undeclared = cause, column, part, undeclared
 
 
-@dataclass(frozen=True)
-class Token:
-    kind: str
+def two_ways(first: str, second: str, column: int | None = None) -> FormulaError:
+    return FormulaError(
+        f"this can be read in two ways: write {first[:200]} or {second[:200]}", column
+    )
+
+
+class Token(NamedTuple):
+    """A `word` may yet be split into names. `spaced` tells of a gap before the token.
+
+    A name's style is "letter" for \\gamma, "upright" for \\log or np.log, and "noted" if a user's
+    notation stood for it. The braces that x^2 leaves out are "implied".
+    """
+
+    kind: Literal["number", "word", "name", "sign", "end"]
     text: str
     column: int
+    spaced: bool = False
+    style: Literal["", "letter", "upright", "noted", "implied"] = ""
 
     def __str__(self) -> str:
         return "the end of the formula" if self.kind == "end" else repr(self.text[:40])
+
+    def sign(self, text: str) -> "Token":
+        """A sign that is understood at this token's place."""
+        return Token("sign", text, self.column, style="implied")
+
+
+def is_latex(text: str) -> bool:
+    return re.search(r"[\\{$]", text) is not None
+
+
+def advice(text: str) -> str:
+    return f"; {ADVICE[text]}" if text in ADVICE else ""
 
 
 def plain_name(text: str, column: int | None = None) -> str:
@@ -77,43 +106,110 @@ def _plain_letter(letter: str, column: int | None) -> str:
     match unicodedata.decomposition(letter).split():
         case ["<super>", *_]:
             raise FormulaError(f"write ^ for the raised {letter!r}", column)
+        case ["<sub>", code] if letter.isalpha():
+            return "_" + _plain_letter(chr(int(code, 16)), column)
         case ["<font>", code]:
             return _plain_letter(chr(int(code, 16)), column)
     return "".join(GREEK.get(c, c) for c in unicodedata.normalize("NFKC", letter))
 
 
-def _number(match: re.Match[str]) -> str:
-    text, column = match.group(), match.start() + 1
-    if match.string.endswith(",", 0, match.start()) and re.match(r"0[0-9]", text):
-        raise FormulaError("a comma separates arguments: write 1000, not 1,000", column)
-    # A typeset minus sign comes from a paper, where 2e − 1 is as likely as a power of ten.
-    if re.match(r"(?!1e)[0-9]+e−", text):
-        raise FormulaError(f"{text[:40]!r} can be read in two ways: write *e or *10^", column)
-    return text.replace("−", "-")
-
-
-def tokenize(text: str) -> list[Token]:
+@lru_cache(maxsize=1 << 12)
+def tokenize(text: str) -> tuple[Token, ...]:
+    """The tokens, without layout and without the punctuation that ends a sentence."""
     if len(text) > MAX_LENGTH:
         raise FormulaError(f"the formula has {len(text)} characters; the limit is {MAX_LENGTH}")
-    tokens = []
+    latex = is_latex(text)
+    body = text.rstrip()
+    if latex:
+        body = re.sub(r"(?<!\\)[~&]", " ", body) if "\\" in text else body
+    while shorter := re.search(r"(\\[,;:! ]|(?<!\\)(?<!\\right)[\s$.,;])\Z", body[-8:]):
+        body = body[: -len(shorter[0])]
+    return tuple(_tokens(body, 0, latex))
+
+
+def _tokens(text: str, offset: int, latex: bool) -> Iterator[Token]:
+    spaced = False
     for match in _TOKEN.finditer(text):
-        found, column = match.group(), match.start() + 1
-        if match.lastgroup == "number":
-            tokens.append(Token("number", _number(match), column))
-        elif match.lastgroup == "name":
-            tokens.append(Token("name", plain_name(found, column), column))
-        elif match.lastgroup == "superscript":
-            if _ANOTHER_POWER.match(text, match.end()):
-                raise FormulaError("a power follows a raised number; use brackets", column)
-            tokens.append(Token("sign", "^", column))
-            if found[0] == "⁻":
-                tokens.append(Token("sign", "-", column))
-            tokens.append(Token("number", unicodedata.normalize("NFKC", found.lstrip("⁻")), column))
-        elif match.lastgroup == "sign":
-            sign = _SPELLINGS.get(found, found)
-            if sign not in _SIGNS:
-                raise FormulaError(
-                    f"unexpected character {found!r}{_ADVICE.get(found, '')}", column
+        if match["space"] or match["tight"]:
+            spaced = spaced or bool(match["space"])
+            continue
+        for token in _read(match, offset + match.start() + 1, latex):
+            yield token._replace(spaced=True) if spaced else token
+            spaced = False
+
+
+def _read(match: re.Match[str], column: int, latex: bool) -> Iterator[Token]:
+    found = match[0]
+    if match["number"]:
+        yield Token("number", _number(match, column, latex), column)
+    elif match["word"] and found not in WORDS:
+        name = plain_name(match["word"], column)
+        if match["module"]:
+            yield Token("name", name, column, style="upright")
+        elif len(found) == 1 and name in GREEK.values():
+            yield Token("name", name, column, style="letter")
+        else:
+            yield Token("word", name, column)
+    elif match["superscript"]:
+        if _ANOTHER_POWER.match(match.string, match.end()):
+            raise FormulaError("a power follows a raised number; use brackets", column)
+        sign = [Token("sign", "-", column)] * (found[0] == "⁻")
+        digits = Token("number", unicodedata.normalize("NFKC", found.lstrip("⁻")), column)
+        yield from (digits.sign("^"), Token("sign", "{", column), *sign, digits, digits.sign("}"))
+    elif match["transposed"]:
+        yield from (Token("sign", "^", column), Token("sign", "⊤", column))
+    elif match["side"]:
+        side = "right" if match["side"] == "+" else "left"
+        yield from (Token("sign", ",", column), Token("name", side, column))
+    elif match["size"]:
+        yield _sized(match["size"], match["sized"], column)
+    elif match["font"] or match["roman"] is not None:
+        for token in _tokens(
+            match["words"] or match["letter"] or match["roman"] or "", column, latex
+        ):
+            if token.kind == "word":
+                token = token._replace(
+                    kind="name", style="" if match["font"] == "mathit" else "upright"
                 )
-            tokens.append(Token("sign", sign, column))
-    return [*tokens, Token("end", "", len(text) + 1)]
+            yield token
+    else:
+        yield _sign_or_command(match["command"] or found, column)
+
+
+def _sized(size: str, bracket: str, column: int) -> Token:
+    r"""\left and \bigl tell that a bar opens, which is otherwise hard to know."""
+    token = _sign_or_command({"<": "⟨", ">": "⟩"}.get(bracket, bracket), column)
+    if token.text in ("|", "‖"):
+        if size.endswith(("left", "l")):
+            return token._replace(text=token.text + "(")
+        if size.endswith(("right", "r")):
+            return token._replace(text=")" + token.text)
+        if size.endswith(("middle", "m")):
+            return token._replace(text="\\mid")
+    return token
+
+
+def _sign_or_command(found: str, column: int) -> Token:
+    if found in SIGNS or found == "~":
+        return Token("sign", SIGNS.get(found, found), column)
+    if found in LETTERS:
+        return Token("name", LETTERS[found], column, style="letter")
+    if found in WORDS:
+        return Token("name", WORDS[found], column, style="upright")
+    if found in spellings.FONTS or found in spellings.ACCENTS:
+        return Token("sign", found, column)
+    if found in ADVICE:
+        raise FormulaError(f"{found} cannot be read{advice(found)}", column)
+    if re.fullmatch(r"\\[A-Za-z]{1,40}", found):
+        return Token("name", found[1:], column, style="upright")
+    raise FormulaError(f"unexpected character {found[:40]!r}", column)
+
+
+def _number(match: re.Match[str], column: int, latex: bool) -> str:
+    text = match.group()
+    if match.string.endswith(",", 0, match.start()) and re.match(r"0[0-9]", text):
+        raise FormulaError("a comma separates arguments: write 1000, not 1,000", column)
+    # LaTeX and a typeset minus sign come from a paper, where 2e − 1 is as likely as a power of ten.
+    if found := re.fullmatch(rf"(?!1e)([0-9]+)e([{'-+' * latex}−][0-9]+)", text):
+        raise two_ways(f"{found[1]}*e {found[2]}", f"{found[1]}*10^({found[2]})", column)
+    return text.replace("−", "-")

@@ -128,7 +128,7 @@ FAULTS = {
     "tab": ("claims:\n\t- id: a", 2, "spaces, not tabs"),
     "for as text": (one("for: x > 0", "claim: x > 0"), 3, "maps names to texts"),
     "tag": (one("claim: !!python/object/apply:print [1]"), 3, "tags are not supported"),
-    "code": (one("claim: __import__('math') < 1"), 3, "unexpected character"),
+    "code": (one("claim: __import__('math') < 1"), 3, "expected a number"),
     "tower": (one("claim: 10^10^10^10 > 1"), 3, "digits"),
     "brackets": (one(f"claim: {'(' * 10_000}1{')' * 10_000} < 2"), 3, "limit|nested"),
     "yaml brackets": ("claims: " + "[" * 10_000, 1, "nested more than"),
