@@ -428,7 +428,9 @@ class Parser(Arithmetic):
         """p(1 - p) is a product if p is a number. But no one brackets the x of p(x) to multiply."""
         name, scope = token.text, self.scope
         if name not in scope and value.op == "var":
-            hint = advice(name) or suggestion(name, [*ARITY, *filter(scope.parameters, scope.names())])
+            hint = advice(name) or suggestion(
+                name, [*ARITY, *filter(scope.parameters, scope.names())]
+            )
             raise _undeclared(token, f"unknown function {token} (your own go under 'let'){hint}")
         inside = self.inside()
         names = {t.text for t in inside}
