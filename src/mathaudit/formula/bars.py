@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from mathaudit.formula.built_in import FUNCTIONS
 from mathaudit.formula.limits import MAX_NESTING
-from mathaudit.formula.spellings import CLOSING, KEYWORDS, OPENING
+from mathaudit.formula.spellings import CLOSING, KEYWORDS, OPENING, ORDERS
+from mathaudit.formula.statement import RELATIONS
 from mathaudit.formula.tokens import FormulaError, Token
 
 _STARTS = frozenset({"√", "∑", "∏", "∫", "∇", "#", "\\frac", "\\binom", "\\sqrt", *OPENING})
 _BARS = ("|", "‖")
+_BETWEEN_FORMULAS = KEYWORDS.union(RELATIONS, ORDERS, (",", "=>"))
 _PAST = ("Fcal", "past")
 
 
@@ -27,6 +29,9 @@ def with_bars_paired(tokens: Sequence[Token]) -> list[Token]:
             tokens[k] = token._replace(text="\\mid")
         elif token.text in _BARS:
             levels[-1].append(k)
+        elif token.text in _BETWEEN_FORMULAS:
+            _pair(tokens, levels[-1])
+            levels[-1] = []
         elif token.text in OPENING:
             levels.append([])
         elif token.text in CLOSING and len(levels) > 1:
@@ -60,7 +65,8 @@ def _pairings(tokens: list[Token], places: list[int], by_spaces: bool) -> list[i
         for (stack, opened), masks in states.items():
             after_operand = not opened if k and places[k - 1] == place - 1 else ends_operand
             is_signed = after.text == "-" and not after_operand
-            may_open = starts_operand(after) or after.text in _BARS or is_signed
+            is_doubled = after.text in _BARS and not (after_operand and stack.endswith(bar.text))
+            may_open = starts_operand(after) or is_doubled or is_signed
             if may_open and len(stack) < MAX_NESTING // 4 and not (by_spaces and after.spaced):
                 following.setdefault((stack + bar.text, True), []).extend(m | 1 << k for m in masks)
             if after_operand and stack.endswith(bar.text) and not (by_spaces and bar.spaced):
