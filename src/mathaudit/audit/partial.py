@@ -14,6 +14,7 @@ from mathaudit.documents.draft.folder import AuditFile
 from mathaudit.documents.files import read_json, write_json
 from mathaudit.documents.paper.outline import Outline
 from mathaudit.documents.paper.structure import Result
+from mathaudit.kernel.binding import names_in
 from mathaudit.kernel.verdicts import Settings
 
 NOT_EXAMINED = "not examined"
@@ -82,7 +83,7 @@ def _essentials(claim: Claim) -> Claim:
         return claim
     bodies = (*statement.formulas(), *(body for _, body in statement.definitions))
     names = {name for body in bodies for node in body.walk() for name in (node.op, node.value)}
-    names |= {one.name for one in (*statement.variables, *statement.quantities)} | {"P"}
+    names |= {*names_in([*statement.variables, *statement.quantities]), "P"}
     notation = {name: latex for name, latex in statement.notation.items() if name in names}
     return replace(claim, statement=replace(statement, notation=notation))
 

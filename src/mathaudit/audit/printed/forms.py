@@ -35,7 +35,7 @@ def _terms(expr: Expr, sign: int) -> Iterator[tuple[Expr, int]]:
 
 def _term(expr: Expr, sign: int, bound: Mapping[str, str]) -> str:
     """Numbers may stand anywhere in a product; what may be a vector or a matrix keeps its place."""
-    numbers, others = [], []
+    numbers, others = list[str](), list[str]()
     for factor, mark in _factors(expr):
         if mark == "-":
             sign = -sign

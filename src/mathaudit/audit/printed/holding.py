@@ -21,6 +21,7 @@ from mathaudit.documents.paper.revisions import (
 from mathaudit.documents.paper.structure import Formula
 from mathaudit.formula.latex import Printer
 from mathaudit.formula.tree import symbols
+from mathaudit.kernel.binding import names_in
 
 Recheck = Callable[[Sequence[Claim]], Iterable[Record]]
 
@@ -69,7 +70,7 @@ class Versions:
 def hold(claims: Sequence[Claim], versions: Versions, recheck: Recheck) -> Record:
     """What `with_source` adds to the verdicts. `recheck` checks claims as the revision has them."""
     by_id = {claim.id: claim for claim in claims}
-    printed, touched, fresh = {}, {}, []
+    printed, touched, fresh = {}, dict[str, Record](), []
     for claim in claims:
         if claim.origin != "paper":
             continue
@@ -147,7 +148,7 @@ def _as_revised(claim: Claim, versions: Versions, found: Sequence[Comparison]) -
         else:
             return None
     sides = [side for link in links for side in (link.left, link.right)]
-    known = symbols(*old.formulas()).union(one.name for one in (*old.variables, *old.quantities))
+    known = symbols(*old.formulas()) | names_in([*old.variables, *old.quantities])
     if not symbols(*sides).union(*(side.free for side in sides)) <= known:
         return None
     return replace(claim, statement=replace(old, links=tuple(links)), erratum=None)

@@ -43,7 +43,7 @@ def read_outline(path: Path) -> Outline:
 
     expander, structure = Expander(sources, warn), Structure(warn)
     if sources.main:
-        files, others = [sources.main], []
+        files, others = [sources.main], list[str]()
         if parent := _parent(sources, sources.main):
             structure.read(_preamble(expander.read(parent)))
     else:

@@ -50,9 +50,8 @@ def read_fingerprints(folder: Path) -> list[Fingerprint]:
     try:
         rows = [row.split("\t") for row in path.read_text("utf-8").splitlines()[1:] if row]
         return [
-            Fingerprint(id, int(line), whole, *(_words(cell) for cell in cells), is_sketch=True)
+            Fingerprint(id, int(line), whole, _words(links), _words(pieces), _words(labels), True)
             for id, line, whole, links, pieces, labels in rows
-            for cells in [(links, pieces, labels)]
         ]
     except (OSError, ValueError):
         advice = f"write it again with `mathaudit outline PAPER --write {folder}`"
