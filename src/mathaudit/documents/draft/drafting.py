@@ -9,7 +9,7 @@ from itertools import count
 from mathaudit.documents import yamltext
 from mathaudit.documents.draft.folder import UNDECLARED, declared_part, read_draft, trivial
 from mathaudit.documents.draft.guesses import COUNTING, Guess, Guesses
-from mathaudit.documents.draft.symbols import Symbol, Symbols, uses_in
+from mathaudit.documents.draft.symbols import Symbol, Symbols, Use, uses_in
 from mathaudit.documents.fields import MAX_SHARED_ENTRIES, read_entries
 from mathaudit.documents.paper.layout import essence
 from mathaudit.documents.paper.links import COMPARISONS, DEFINES, Link, split_links
@@ -23,7 +23,8 @@ from mathaudit.formula.reading import declared_names
 _MOST_SYMBOLS = MAX_SHARED_ENTRIES - 50
 _LONGEST_LINK = 4000
 
-_DEFINING = re.compile(r"\b(defin\w+|denot\w+|let|set(ting)?|where|with|put|write)\b[^.]*$", re.I)
+_DEFINING = re.compile(r"\b(defin\w+|denot\w+|let|set(ting)?|where|put)\b[^.]*$", re.I)
+_NO_CLAIMS = re.compile("def|nota|assum|cond|hyp", re.I)
 _ASSUMING = re.compile(r"\b(assum(e|ing)|suppose)( further)?( that)?\W*$|\b(if|provided)\W*$", re.I)
 _ASYMPTOTIC = re.compile(r"(?<![A-Za-z\\])[Oo]\}?\s*(\\left|\\[bB]igg?l?)?\(|\\[lc]?dots")
 
@@ -46,24 +47,32 @@ class Draft:
 
 
 def entries_in(outline: Outline) -> Iterator[Entry]:
-    results = {result.name for result in outline.results}
+    results, seen = {result.name for result in outline.results}, set[object]()
     for display in outline.displays:
         links = [link for link in split_links(display.latex) if link.kind != "condition"]
         for k, link in enumerate(links):
-            opens = not k or links[k - 1].chain != link.chain
-            skip = _no_claim(link, display, opens, display.within in ("", *results))
+            seen.update(use.family for use in uses_in(link.right))
+            opens_chain = not k or links[k - 1].chain != link.chain
+            name = _sole_name(link.left) if opens_chain and link.relation == "=" else None
+            is_first = name and name.family not in seen and display.within not in results
+            if link.kind == "definition" or is_first or (name and _DEFINING.search(display.lead)):
+                skip = "definition"
+            elif display.within not in results and _NO_CLAIMS.match(display.within):
+                skip = f"part of {display.within}"
+            else:
+                skip = "hypothesis" if _ASSUMING.search(display.lead) else ""
+            seen.update(use.family for use in uses_in(link.left))
             yield Entry(f"{display.id}-{k + 1}", display, link, skip)
 
 
-def _no_claim(link: Link, display: Formula, opens_chain: bool, may_claim: bool) -> str:
-    is_name = len(list(uses_in(re.sub(r"\(.*\)$", "", link.left)))) == 1
-    is_name &= not re.match(r"\W|\\(frac|sum|left|mathbb)", link.left.replace("\\", "x", 1))
-    is_announced = opens_chain and link.relation == "=" and _DEFINING.search(display.lead)
-    if link.kind == "definition" or (is_name and is_announced):
-        return "definition"
-    if not may_claim and re.match("def|nota|assum|cond|hyp", display.within, re.IGNORECASE):
-        return f"part of {display.within}"
-    return "hypothesis" if _ASSUMING.search(display.lead) else ""
+def _sole_name(side: str) -> Use | None:
+    """Of a side such as g(t) or \\hat y_t, which a definition could have on its left."""
+    use = next(uses_in(side), None)
+    if use is None:
+        return None
+    parts = (use.base, use.marks, *use.subscript, use.upper_index, *use.bracket)
+    signs, own = ([s for s in essence(t) if s not in "_^{}(),"] for t in (side, " ".join(parts)))
+    return use if sorted(signs) == sorted(own) and not {"+", "-"} & set(signs) else None
 
 
 class Drafter:
@@ -129,7 +138,7 @@ class Drafter:
         """A bare letter keeps its own name, and the others take what is left."""
         names = {symbol: symbol.stem for symbol in symbols if _is_own_name(symbol)}
         taken = {*self._taken, *names.values(), "e", "pi", "E", "P", "oo", "inf", "in", "if", "for"}
-        for symbol in symbols:
+        for symbol in sorted(symbols, key=lambda symbol: symbol.indices):
             if symbol not in names:
                 suffix = "seq" if symbol.indices else "fun" if symbol.arguments else "sym"
                 tries = (symbol.stem + (suffix if k else "") + str(k) * (k > 1) for k in count())
@@ -164,14 +173,13 @@ class Drafter:
 
     def _definition(self, entry: Entry) -> tuple[Symbol, str, Entry] | None:
         """The symbol that a link defines, and its head, if only letters fill its slots."""
-        use = next(uses_in(entry.link.left), None) if entry.skip == "definition" else None
+        use = _sole_name(entry.link.left) if entry.skip == "definition" else None
         if not use or entry.link.relation not in ("=", DEFINES):
             return None
         symbol, fillings = self._symbols.of(use)
-        filled = re.sub(r"#(\d)", lambda slot: f" {fillings[int(slot[1]) - 1]}", symbol.template)
         names = {tuple(essence(s.template)): name for s, name in self._names.items()}
         parameters = [names.get(tuple(essence(filling)), "") for filling in fillings]
-        if symbol not in self._names or essence(filled) != essence(entry.link.left):
+        if symbol not in self._names:
             return None
         head = self._names[symbol] + (f"({', '.join(parameters)})" if parameters else "")
         return (symbol, head, entry) if all(parameters) else None

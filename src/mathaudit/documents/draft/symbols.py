@@ -180,7 +180,7 @@ def _base(stream: Stream) -> str:
         scripts = _scripts(stream)
         nabla = latex + "".join(f"{sign}{{{written(t)}}}" for sign, t in scripts.items()) + " "
         latex = _wrapped(stream) if stream.peek() != "(" else ""
-    is_symbol = latex == r"\Pr" or _LETTER.fullmatch(latex) or "{" in latex[1:]
+    is_symbol = latex == r"\Pr" or _LETTER.fullmatch(latex) or "{" in latex[2:]
     return nabla + latex if is_symbol and "#" not in latex else ""
 
 
