@@ -17,7 +17,7 @@ from mathaudit.documents.paper.outline import Outline
 from mathaudit.documents.paper.record import quoted
 from mathaudit.documents.paper.structure import Formula
 from mathaudit.documents.yamltext import Node
-from mathaudit.formula.reading import declared_names
+from mathaudit.formula.declaring import declared_names
 
 # Room is left under the limits of a claims file for what a reviewer adds.
 _MOST_SYMBOLS = MAX_SHARED_ENTRIES - 50
