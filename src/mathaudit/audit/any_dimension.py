@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from mathaudit.evidence.on_cases import OnCases
-from mathaudit.formula.statement import Statement
+from mathaudit.evidence.on_cases import OnCases, has_laws
+from mathaudit.formula.chance import PREDICATES
+from mathaudit.formula.statement import Relation, Statement
+from mathaudit.formula.tree import num, symbols
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 from mathaudit.search.symbolic.context import NoProof
 from mathaudit.search.symbolic.proof import prove
 
 METHOD = "exact algebra in any dimension"
+_ABSURD = Relation("<", num(1), num(0))
+_NO_INSTANCE = "No instance of the hypotheses was found, and no contradiction among them."
 
 
 @dataclass(frozen=True)
@@ -20,24 +24,50 @@ class AnyDimension(OnCases):
     """
 
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-        *_, tried = super().stages(statement, settings)
-        yield tried
-        refuted = tried.verdict == Verdict.REFUTED
-        if tried.verdict == Verdict.UNDECIDED or (refuted and not settings.thorough):
+        yield (tried := self.first_look(statement, settings))
+        if tried.verdict == Verdict.REFUTED and not settings.thorough:
             return
         proof = by_algebra(statement)
-        if proof.verdict != Verdict.PROVED:
-            if not refuted:
-                yield replace(
-                    tried, evidence=tried.evidence | {"no_proof": proof.evidence["no_proof"]}
-                )
-        elif refuted:
+        if proof.verdict == Verdict.PROVED:
+            yield self._cross_checked(proof, tried, statement)
+        elif tried.verdict != Verdict.REFUTED:
+            left = {"no_proof": proof.evidence["no_proof"]}
+            yield (tried := replace(tried, evidence=tried.evidence | left))
+            if not undeclared(statement) and (found := self.closer_look(statement, settings)):
+                yield found
+
+    def _cross_checked(self, proof: Outcome, tried: Outcome, statement: Statement) -> Outcome:
+        found = tried.evidence["summary"]
+        if tried.verdict == Verdict.REFUTED:
             summary = "The algebra proves it, but a case refutes it."
-            yield Outcome(Verdict.ERROR, METHOD, {**tried.evidence, "summary": summary})
-        else:
-            yield replace(
-                proof, evidence=proof.evidence | {"cross_check": tried.evidence["summary"]}
-            )
+            return Outcome(Verdict.ERROR, METHOD, {**tried.evidence, "summary": summary})
+        if tried.verdict == Verdict.UNDECIDED:
+            if self.cases is not None or "undefined" in tried.evidence:
+                return tried
+            if not tried.evidence.get("cases"):
+                absurdity = replace(statement, links=(_ABSURD,))
+                if (
+                    not _is_beyond_cases(statement)
+                    or by_algebra(absurdity).verdict == proof.verdict
+                ):
+                    return tried
+                found = _NO_INSTANCE
+        return replace(proof, evidence=proof.evidence | {"cross_check": found})
+
+
+def undeclared(statement: Statement) -> list[str]:
+    """A name in a sheet's `symbols` is one particular object, which cannot be invented."""
+    declared = {quantity.name for quantity in statement.quantities}
+    declared |= {bound.name for given in statement.given for bound in given.every}
+    return sorted(symbols(*statement.formulas()) - declared)
+
+
+def _is_beyond_cases(statement: Statement) -> bool:
+    """Such hypotheses may well have no instance among polynomials and finitely many outcomes."""
+    nodes = (node for given in statement.given for part in given.formulas() for node in part.walk())
+    speaks_of_laws = any(node.op in PREDICATES and node.op != "integrable" for node in nodes)
+    is_quantified = any(given.every for given in statement.given)
+    return speaks_of_laws or is_quantified or has_laws(statement)
 
 
 def by_algebra(statement: Statement) -> Outcome:

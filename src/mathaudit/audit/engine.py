@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from mathaudit.audit.any_dimension import AnyDimension, by_algebra
+from mathaudit.audit.any_dimension import AnyDimension, by_algebra, undeclared
 from mathaudit.audit.procedure import on_reals
 from mathaudit.evidence.on_cases import OnCases
 from mathaudit.evidence.unfolding import is_scalar_formula
+from mathaudit.formula.shapes import ShapeError
 from mathaudit.formula.statement import Statement
-from mathaudit.formula.tree import symbols
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+
+_OPEN = (Verdict.SUPPORTED, Verdict.UNDECIDED)
 
 
 def is_on_reals(statement: Statement) -> bool:
     """Whether it speaks of finitely many real numbers and of nothing else."""
     return (
         not statement.quantities
-        and not any(hypothesis.every for hypothesis in statement.given)
+        and not any(hypothesis.every or hypothesis.when for hypothesis in statement.given)
         and all(map(is_scalar_formula, statement.expanded().formulas()))
     )
 
@@ -27,25 +29,41 @@ class Engine:
 
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
         if is_on_reals(statement):
-            yield from on_reals(statement, settings)
+            yield from _on_reals(statement, settings, implication=False)
         else:
-            yield from _unsupplied(statement) or AnyDimension().stages(statement, settings)
+            yield from _invented(AnyDimension(), statement, settings)
 
 
 def follows(statement: Statement, settings: Settings) -> Iterator[Outcome]:
     """The stages of an implication, which holds even if nothing meets its hypotheses."""
     if is_on_reals(statement):
-        yield from on_reals(statement, settings, implication=True)
+        yield from _on_reals(statement, settings, implication=True)
         return
-    proof = by_algebra(statement)
-    yield proof
+    yield (proof := by_algebra(statement))
     if proof.verdict != Verdict.PROVED:
-        *_, tried = _unsupplied(statement) or OnCases().stages(statement, settings)
-        yield replace(tried, evidence=proof.evidence | tried.evidence)
+        for tried in _invented(OnCases(), statement, settings):
+            is_open = tried.verdict in _OPEN
+            yield replace(tried, evidence=proof.evidence | tried.evidence) if is_open else tried
 
 
-def _unsupplied(statement: Statement) -> list[Outcome]:
-    """A name in a sheet's `symbols` is one particular object, which cannot be invented."""
-    names = symbols(*statement.formulas()) - {quantity.name for quantity in statement.quantities}
-    summary = f"No case supplies {', '.join(sorted(names))}: declare it, or give cases with by=."
-    return [Outcome(Verdict.UNDECIDED, "no method", {"summary": summary})] if names else []
+def _on_reals(statement: Statement, settings: Settings, implication: bool) -> Iterator[Outcome]:
+    for outcome in on_reals(statement, settings, implication):
+        yield outcome
+    # Sample points seldom meet several hypotheses at once.
+    if outcome.verdict in _OPEN and len(statement.given) > 1:
+        found = OnCases().closer_look(statement, settings)
+        yield from [found] if found and found.verdict == Verdict.REFUTED else []
+
+
+def _invented(check: OnCases, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+    if names := undeclared(statement):
+        yield _unchecked(f"No case supplies {', '.join(names)}: declare it, or give cases by=.")
+        return
+    try:
+        yield from check.stages(statement, settings)
+    except ShapeError as error:
+        yield _unchecked(f"It has no value at a case: {error}.")
+
+
+def _unchecked(summary: str) -> Outcome:
+    return Outcome(Verdict.UNDECIDED, "no method", {"summary": summary})

@@ -36,6 +36,7 @@ class Comparison:
     left: Number
     right: Number
     entry: tuple[int, ...] = ()
+    near: tuple[tuple[str, str], ...] = ()  # where the draws from named laws were taken
 
     @property
     def slack(self) -> float:
@@ -49,6 +50,7 @@ class Comparison:
         digits = 12
         while digits < 200 and self.state == State.FAILS and self._looks_equal(digits):
             digits *= 2
+        at = at | {f"{name}, near": text for name, text in self.near}
         return {
             "at": at | ({"entry": ", ".join(map(str, self.entry))} if self.entry else {}),
             "left": number_text(self.left, digits),
@@ -61,12 +63,22 @@ class Comparison:
         return differ and number_text(self.left, digits) == number_text(self.right, digits)
 
 
-def compare_entries(relation: Relation, left: Value, right: Value, width: arb) -> list[Comparison]:
-    """`width` is how closely, relative to the largest entry, sides must agree to pass as equal."""
+def _fitted(relation: Relation, left: Value, right: Value) -> tuple[Value, Value]:
     whole = call("sub", relation.left, relation.right)
     left, right = alike(whole, left, right)
     if left.shape != SCALAR and relation.op != "==":
         raise ShapeError(whole, "vectors and matrices compare by == only")
+    return left, right
+
+
+def paired(relation: Relation, left: Value, right: Value) -> list[tuple[Number, Number]]:
+    left, right = _fitted(relation, left, right)
+    return list(zip(left.array.flat, right.array.flat, strict=True))
+
+
+def compare_entries(relation: Relation, left: Value, right: Value, width: arb) -> list[Comparison]:
+    """`width` is how closely, relative to the largest entry, sides must agree to pass as equal."""
+    left, right = _fitted(relation, left, right)
     sizes = [arb(entry).abs_lower() for side in (left, right) for entry in side.array.flat]
     allowed = width * (max(sizes) if max(sizes) > 0 else 1)
     rank = {SCALAR: 0, VECTOR: 1}.get(left.shape, 2)

@@ -10,9 +10,10 @@ import numpy as np
 from flint import arb, ctx
 
 from mathaudit.evidence.case import Case, Inadmissible, Supplied
+from mathaudit.evidence.case_trial import Trial
 from mathaudit.evidence.comparison import Comparison, State
 from mathaudit.evidence.numbers import Imprecise, Undefined, bare, to_value
-from mathaudit.evidence.on_cases import Cases, Trial, listed
+from mathaudit.evidence.on_cases import Cases, listed
 from mathaudit.evidence.sampled import ROUNDING, Sampled
 from mathaudit.formula.shapes import Bound, Value, outside_expectations
 from mathaudit.formula.statement import Quantity, Statement
@@ -174,7 +175,10 @@ class _Estimated(Case):
             and (not kind.entries.integer or np.array_equal(samples, np.rint(samples)))
         )
 
-    def expectation(self, body: Expr, bound: Bound) -> Value:
+    def by_chance(self, expr: Expr, bound: Bound, outcome: int | None) -> Value:
+        if expr.op != "E" or expr.args[1:]:
+            raise ValueError(f"{to_text(expr)[:200]} cannot be told from samples")
+        body = expr.args[0]
         if not outside_expectations(body) & self._samples.keys():
             return self.root.value(body, bound)
         if any(node.op == "E" for node in body.walk()):

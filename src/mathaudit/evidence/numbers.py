@@ -70,11 +70,20 @@ def to_argument(value: Value) -> Any:
     """What a case's function receives: an int for a whole number, else balls."""
     if value.shape == SCALAR and is_whole(number := value.array[0, 0]):
         return int(number)
+    if not all(isinstance(entry, fmpq | arb | int) for entry in value.array.flat):
+        raise Imprecise("a supplied function has no calculus")
     return np.asarray(np.frompyfunc(arb, 1, 1)(bare(value)), dtype=object).tolist()
 
 
 def is_whole(number: Number) -> bool:
     return isinstance(number, fmpq) and number.q == 1
+
+
+def whole_part(number: Number) -> int:
+    floor = number.floor() if isinstance(number, fmpq) else arb(number).mid().floor().unique_fmpz()
+    if floor is None:
+        raise Imprecise("the end of a range of integers is too large to count from")
+    return int(floor)
 
 
 def number_text(number: Number, digits: int = 12) -> str:
@@ -88,6 +97,8 @@ def number_text(number: Number, digits: int = 12) -> str:
 
 def value_text(value: Value, digits: int = 12, most: int = 8) -> str:
     def text(entries: Any) -> str:
+        if not isinstance(entries, list | fmpq | arb | int):
+            return str(entries)
         if not isinstance(entries, list):
             return re.sub(r"(\.\d+?)0+(?=e|$)", r"\1", number_text(entries, digits))
         return "[" + ", ".join([*map(text, entries[:most]), *["..."] * (len(entries) > most)]) + "]"

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from flint import arb, ctx
 
-from mathaudit.evidence.case import Case, Inadmissible, Supplied
-from mathaudit.evidence.comparison import Comparison, State
-from mathaudit.evidence.numbers import Imprecise, Undefined
+from mathaudit.evidence.case import Case, Supplied
+from mathaudit.evidence.case_trial import Trial, tried
+from mathaudit.evidence.seeking import counterexamples, models
 from mathaudit.evidence.worst_case import Family
 from mathaudit.formula.statement import Statement
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
@@ -21,27 +21,21 @@ METHOD = "cases in ball arithmetic"
 INVENTED = 24
 _ATTEMPTS = 25
 _GUARD_DIGITS = 15
-
-
-@dataclass
-class Trial:
-    """What one case showed. `worst` is its comparison with the least room."""
-
-    at: dict[str, str] = field(default_factory=dict)
-    comparisons: list[list[Comparison]] = field(default_factory=list)  # for each link
-    worst: Comparison | None = None
-    skipped: str = ""
-    undefined: str = ""
-    unclear: str = ""
-    tight: list[str] = field(default_factory=list)
-
-    @property
-    def refutes(self) -> bool:
-        return self.worst is not None and self.worst.state == State.FAILS and not self.unclear
+_HOPELESS = 3  # invented cases in a row that chance could not bring to meet the hypotheses
+_WITH_LAWS, _LAW_DIGITS = 8, 12
 
 
 def listed(cases: Cases, settings: Settings) -> Iterable[Supplied]:
     return cases(np.random.default_rng(settings.stream("cases"))) if callable(cases) else cases
+
+
+def has_laws(statement: Statement) -> bool:
+    return any(kind.law for kind in statement.quantities)
+
+
+def _affordable(statement: Statement, settings: Settings) -> Settings:
+    """Each expectation under a named law is a quadrature."""
+    return replace(settings, digits=_LAW_DIGITS) if has_laws(statement) else settings
 
 
 @dataclass(frozen=True)
@@ -64,35 +58,55 @@ class OnCases:
             raise ValueError("a tolerance is above 0 and at most 1e-3")
 
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-        trials = []
+        yield (outcome := self.first_look(statement, settings))
+        if outcome.verdict != Verdict.REFUTED and self.cases is None and not self.worst:
+            yield self.closer_look(statement, settings) or outcome
+
+    def first_look(self, statement: Statement, settings: Settings) -> Outcome:
+        settings, trials = _affordable(statement, settings), []
         for trial in self.trials(statement, settings):
             if trial.refutes:
-                yield self._refutation(trial, settings)
-                return
+                return self._refutation(trial, settings)
             trials.append(trial)
-        yield self._summary(trials, settings)
+        return self._summary(trials, settings)
+
+    def closer_look(self, statement: Statement, settings: Settings) -> Outcome | None:
+        """A searched-for instance at which the statement fails, or else has no value."""
+        gap = None
+        for trial in counterexamples(statement.expanded(), _affordable(statement, settings)):
+            if trial.refutes:
+                return self._refutation(trial, settings)
+            gap = gap or (self._summary([trial], settings) if trial.undefined else None)
+        return gap
 
     def trials(self, statement: Statement, settings: Settings) -> Iterator[Trial]:
-        statement, digits = statement.expanded(), self._digits(settings)
+        statement, settings = statement.expanded(), _affordable(statement, settings)
+        digits, is_met, is_invented = self._digits(settings), False, not self.worst
         unclear: dict[int, Trial] | None = None
         for working in (digits + _GUARD_DIGITS, 4 * digits + _GUARD_DIGITS):
             retry, unclear = unclear, {}
             with ctx.workdps(working):
-                cases = [] if retry == {} else self._listed(settings)
+                cases = [] if retry == {} else self._listed(statement, settings)
+            is_invented &= not any(cases)
             for k, supplied in enumerate(cases):
+                if is_invented and not is_met and k == _HOPELESS:
+                    break
                 if retry is None or k in retry:
                     with ctx.workdps(working):
                         trial = self._try(statement, supplied, settings, k)
-                    if trial.unclear and retry is None:
+                    is_met |= not trial.skipped
+                    if trial.unclear and retry is None and not has_laws(statement):
                         unclear[k] = trial
                     else:
                         yield trial
+        if is_invented and not is_met and self.cases != []:
+            yield from models(statement, settings)
         for family in self._families():
             yield self._search(statement, family, settings)
 
-    def _listed(self, settings: Settings) -> list[Supplied]:
+    def _listed(self, statement: Statement, settings: Settings) -> list[Supplied]:
         if self.cases is None:
-            return [] if self.worst else [{}] * INVENTED
+            return [] if self.worst else [{}] * (_WITH_LAWS if has_laws(statement) else INVENTED)
         return list(listed(self.cases, settings))
 
     def _families(self) -> Sequence[Family]:
@@ -105,7 +119,7 @@ class OnCases:
         width = arb(self.tolerance) if self.tolerance else arb(10) ** -settings.digits
         for attempt in range(_ATTEMPTS):
             case = Case(statement, supplied, width, f"{settings.stream('filling')} {k} {attempt}")
-            trial = _trial(case)
+            trial = tried(case)
             if not (trial.skipped and case.filled):
                 break
         return trial
@@ -140,6 +154,7 @@ class OnCases:
             if problem := trial.undefined or trial.unclear:
                 place = ", ".join(f"{name} = {text}" for name, text in trial.at.items())
                 evidence: dict[str, Any] = {"summary": f"At {place or 'a case'}: {problem}."}
+                evidence["cases"] = len(counted)
                 evidence |= {"undefined": problem} if trial.undefined else {}
                 return Outcome(Verdict.UNDECIDED, METHOD, evidence)
         if not counted:
@@ -153,6 +168,8 @@ class OnCases:
         evidence = {"summary": summary, "cases": len(counted), "digits": digits}
         if len(counted) < len(trials):
             evidence["skipped"] = f"{len(trials) - len(counted)} cases missed a range or hypothesis"
+        if sampled := next((trial.sampled for trial in counted if trial.sampled), None):
+            evidence["sampled"] = f"Tried at some values only: {'; '.join(sampled)}"
         if self.worst:
             evidence["search"] = "; ".join(family.description() for family in self._families())
         bounds = [(t.worst, t.at) for t in counted if t.worst and t.worst.op not in ("==", "!=")]
@@ -160,38 +177,3 @@ class OnCases:
             tightest, at = min(bounds, key=lambda pair: pair[0].slack)
             evidence["tightest"] = tightest.witness(at)
         return Outcome(Verdict.SUPPORTED, METHOD, evidence)
-
-
-def _trial(case: Case) -> Trial:
-    try:
-        case.admit()
-    except (Inadmissible, Undefined, Imprecise) as error:
-        return Trial(skipped=str(error))
-    try:
-        links = [list(case.comparisons(link)) for link in case.statement.links]
-    except Inadmissible as error:
-        return Trial(skipped=str(error))
-    except Undefined as error:
-        return Trial(case.description(), undefined=str(error))
-    except Imprecise as error:
-        return Trial(case.description(), unclear=str(error))
-    worst, outcome = min(
-        (pair for link in links for pair in link),
-        key=lambda pair: (min(pair[0].state, State.TIGHT), pair[0].op == "==", pair[0].slack),
-    )
-    comparisons = [[comparison for comparison, _ in link] for link in links]
-    trial = Trial(case.description(outcome), comparisons, worst, tight=case.tight)
-    if worst.state == State.WIDE:
-        trial.unclear = "the enclosures of the two sides are too wide to tell"
-    if worst.state == State.FAILS and case.tight and not _is_vouched_for(case, worst):
-        trial.unclear = f"it fails, but it is not certain that {case.tight[0]} holds"
-    return trial
-
-
-def _is_vouched_for(case: Case, failure: Comparison) -> bool:
-    """Whether a failure counts although a hypothesis holds only to the tolerance.
-
-    Supplied balls stand for numbers that meet it. Exact or invented values may simply miss it,
-    as n = 1000 misses tanh(n) >= 1.
-    """
-    return case.has_balls and not case.filled and -failure.slack >= float(case.width.sqrt())

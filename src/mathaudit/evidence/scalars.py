@@ -23,17 +23,21 @@ _EXACT: dict[str, Callable[..., Number]] = {
 
 def apply(expr: Expr, args: Sequence[Number]) -> Number:
     """The operation at the top of `expr`."""
-    try:
-        if (exact := _exactly(expr.op, args)) is not None:
-            return exact
-    except ZeroDivisionError:
-        raise Undefined(f"{to_text(expr)[:200]} divides by zero") from None
+    if (exact := exactly(expr, args)) is not None:
+        return exact
     ball = values.apply(expr.op, *map(arb, args))
     if ball.is_finite():
         return ball
     if all(isinstance(arg, fmpq) or (arg.rel_accuracy_bits() > 30) for arg in args):
         raise Undefined(f"{to_text(expr)[:200]} has no value")
     raise Imprecise(f"{to_text(expr)[:200]} could not be enclosed")
+
+
+def exactly(expr: Expr, args: Sequence[Number]) -> Number | None:
+    try:
+        return _exactly(expr.op, args)
+    except ZeroDivisionError:
+        raise Undefined(f"{to_text(expr)[:200]} divides by zero") from None
 
 
 def enclose(expr: Expr, point: Mapping[str, arb]) -> arb:

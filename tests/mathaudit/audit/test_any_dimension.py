@@ -164,10 +164,9 @@ def test_what_no_case_would_refute_is_still_not_proved(formula, given):
     assert not is_proved(formula, given)
 
 
-def test_a_bound_that_only_large_dimensions_break_is_not_proved(run):
+def test_a_bound_that_only_large_dimensions_break_is_refuted(run):
     outcome = run(AnyDimension(), "norm(x)^2 <= 100", OVER)
-    assert outcome.verdict == "supported"
-    assert "left to show" in outcome.evidence["no_proof"]
+    assert outcome.verdict == "refuted"
 
 
 def test_hypotheses_that_nothing_meets_prove_nothing(run):

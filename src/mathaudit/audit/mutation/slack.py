@@ -7,9 +7,10 @@ from fractions import Fraction
 from flint import arb
 
 from mathaudit.audit.both import Both
+from mathaudit.evidence.case_trial import Trial
 from mathaudit.evidence.comparison import Comparison, State
 from mathaudit.evidence.monte_carlo import MonteCarlo
-from mathaudit.evidence.on_cases import OnCases, Trial
+from mathaudit.evidence.on_cases import OnCases
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tree import Expr, call, num
