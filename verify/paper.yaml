@@ -21,20 +21,21 @@ results:
   - Lemma 13
   - Lemma 14
 
+transcribed: model-transcribed
+
 limits:
   - >-
-    The formulas were model-transcribed from the paper's source. Each is shown exactly as it was
-    checked, so that a reader can compare it with the paper.
+    The formulas and the statements of the results were model-transcribed from the paper's source.
+    Each is shown exactly as it was checked, so that a reader can compare it with the paper.
   - >-
-    Which steps a result rests on is model-transcribed too. The steps are checked one by one; that
-    together they make a proof is not checked by machine.
+    A closed chain trusts the textbook theorems that it cites, as they are stated here. Their
+    statements were written by a model too, and tried on instances only.
   - >-
-    A supported claim held in every case tried, which is no proof. General statements on convex
-    bodies and barriers were tried on the instances that their evidence names.
-  - Cited results, the account of earlier work and claims of novelty were not audited.
+    A supported claim held in every case tried, which is no proof. The evidence names the cases.
+  - The account of earlier work and claims of novelty were not audited.
   - >-
-    A proved claim trusts the proof rules of this project and the exact and ball arithmetic of
-    FLINT. No proof assistant has checked them.
+    A proved claim trusts the kernel of this project and the exact and ball arithmetic of FLINT.
+    Only the claims marked as certified were also checked by Coq.
   - >-
     Simulations try a few loss sequences. They can contradict a worst-case bound, and never
     establish one.
@@ -131,5 +132,7 @@ sections:
   - id: "F.4"
     title: "Cost on the ball"
     displays: [1261, 1262, 1266, 1270, 1272, 1280, 1288]
+  - id: "textbook"
+    title: "Beyond the paper: textbook theorems"
   - id: "sharpness"
     title: "Beyond the paper: sharper constants"

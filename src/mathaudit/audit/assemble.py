@@ -10,7 +10,7 @@ import yaml
 
 from mathaudit.audit import coverage
 from mathaudit.audit.chains import settled, with_gaps
-from mathaudit.audit.graph import Graph, is_erratum
+from mathaudit.audit.graph import Graph, is_erratum, kind_of
 from mathaudit.audit.printed.merging import with_source
 from mathaudit.audit.records import FORMAT, Record
 from mathaudit.documents.files import read_json, write_json
@@ -40,12 +40,15 @@ def assemble(paper: Record, parts: list[Record]) -> Record:
     claims = _in_order(sections, lines, with_gaps(settled(own)))
     graph = Graph(claims, gathered("results"))
     declared = {result["name"]: result for result in gathered("results")}
-    results = [
-        {**result, **graph.standing(result["uses"]), **graph.argument(name)}
-        for name in paper["results"]
-        for result in [declared.get(name, {"name": name, "title": "", "uses": []})]
-    ]
-    on_path = {id for result in results for id in result["rests_on"]}
+    improved = [c["id"] for c in claims if c["origin"] == "improvement" and c["id"] in declared]
+    results, improved_results = (
+        [
+            _result(declared.get(name, {"name": name, "title": "", "uses": []}), graph)
+            for name in names
+        ]
+        for names in (paper["results"], improved)
+    )
+    on_path = {id for result in results + improved_results for id in result["rests_on"]}
     claims = [
         c | {"role": c["role"] or ("step" if c["id"] in on_path else "aside")} for c in claims
     ]
@@ -56,16 +59,14 @@ def assemble(paper: Record, parts: list[Record]) -> Record:
         "format": FORMAT,
         "paper": {
             **{key: paper[key] for key in _PAPER_KEYS},
+            "transcribed": paper.get("transcribed", ""),
             "sections": [{"id": s["id"], "title": s["title"]} for s in paper["sections"]],
         },
         "claims": claims + [c for c in gathered("claims") if c["origin"] == "reviewer"],
         "displays": displays,
         "results": results,
-        "errata": [
-            _erratum(claim, graph, results)
-            for claim in claims
-            if claim["origin"] == "paper" and is_erratum(claim)
-        ],
+        "improved_results": improved_results,
+        "errata": _errata(claims, graph, results),
         "remarks": _in_order(sections, lines, gathered("remarks")),
         "sharpness": [_constant(row, graph) for row in gathered("constants")],
         "false_alarm": false_alarm,
@@ -90,14 +91,29 @@ def _in_order(sections: list[str], lines: dict[str, int], items: list[Record]) -
     return [items[k] for k in sorted(range(len(items)), key=places.__getitem__)]
 
 
-def _erratum(claim: Record, graph: Graph, results: list[Record]) -> Record:
-    return {
-        "claim": claim["id"],
-        **(claim["erratum"] or {"kind": "unrepaired", "explanation": ""}),
-        "repair": claim["repair"],
-        "repaired": graph.is_repaired(claim),
-        "results": [result["name"] for result in results if claim["id"] in result["errata"]],
-    }
+def _result(declared: Record, graph: Graph) -> Record:
+    return {**declared, **graph.standing(declared["uses"]), **graph.argument(declared["name"])}
+
+
+def _errata(claims: list[Record], graph: Graph, results: list[Record]) -> list[Record]:
+    """One for each slip, with the claims that repeat it."""
+    slips: dict[str, list[Record]] = {}
+    faulty = {c["id"]: c for c in claims if c["origin"] == "paper" and is_erratum(c)}
+    for id, claim in faulty.items():
+        first = (claim["erratum"] or {}).get("same_as")
+        slips.setdefault(first if first in faulty else id, []).append(claim)
+    return [
+        {
+            "claim": id,
+            **(faulty[id]["erratum"] or {"explanation": ""}),
+            "kind": kind_of(faulty[id]),
+            "repair": faulty[id]["repair"],
+            "repaired": all(map(graph.is_repaired, same)),
+            "also": [claim["id"] for claim in same if claim["id"] != id],
+            "results": [r["name"] for r in results if any(c["id"] in r["errata"] for c in same)],
+        }
+        for id, same in slips.items()
+    ]
 
 
 def _constant(row: Record, graph: Graph) -> Record:
@@ -105,13 +121,17 @@ def _constant(row: Record, graph: Graph) -> Record:
     if not row["claims"]:
         return {**row, "status": "conjecture"}
     standing = graph.standing(row["claims"])
-    return {**row, "status": standing["status"] if standing["blocked_by"] else standing["weakest"]}
+    if standing["blocked_by"]:
+        return {**row, "status": standing["status"]}
+    is_cited = standing["weakest"] == "assumed" and all(map(graph.is_proved, row["claims"]))
+    return {**row, "status": "cited" if is_cited else standing["weakest"]}
 
 
 def _declaration_problems(
     paper: Record, sections: list[str], claims: list[Record], results: list[Record]
 ) -> Iterator[str]:
     names = [result["name"] for result in results]
+    ours = {claim["id"] for claim in claims if claim["origin"] == "improvement"}
     ids = [claim["id"] for claim in claims if not (claim["link"] and claim["id"] in names)]
     for name, count in Counter(ids + names).items():
         if count > 1:
@@ -120,7 +140,7 @@ def _declaration_problems(
         if name not in names:
             yield f"no file declares what {name} rests on"
     for name in names:
-        if name not in paper["results"]:
+        if name not in paper["results"] and name not in ours:
             yield f"{name} is no result of the paper"
     for claim in claims:
         if claim["section"] not in sections and claim["verdict"] != "error":

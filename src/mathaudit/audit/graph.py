@@ -6,6 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from mathaudit.audit.records import Record
 
 _STRONGEST_FIRST = ("proved", "supported", "assumed", "undecided", "refuted", "error")
+_OFF_PATH = ("aside", "corroboration")
 _HOLDS = ("proved", "supported")
 
 
@@ -13,6 +14,16 @@ def is_erratum(claim: Record) -> bool:
     """False as printed, or true but short of what the next step needs."""
     is_gap = claim["erratum"] is not None and claim["erratum"]["kind"] == "gap"
     return claim["verdict"] == "refuted" or is_gap
+
+
+def _is_cited(claim: Record) -> bool:
+    return claim["verdict"] == "assumed" and bool(claim["source"])
+
+
+def kind_of(claim: Record) -> str:
+    """A step that is false leaves more than a gap."""
+    kind = claim["erratum"]["kind"] if claim["erratum"] else "unrepaired"
+    return "new argument" if claim["verdict"] == "refuted" and kind in ("gap", None) else kind
 
 
 class Graph:
@@ -23,7 +34,7 @@ class Graph:
             repair = [claim["repair"]] if claim["repair"] and is_erratum(claim) else []
             self._edges[claim["id"]] = [*claim["uses"], *claim.get("proof", ()), *repair]
         for uses in self._edges.values():
-            uses[:] = (id for id in uses if self._claims.get(id, {}).get("role") != "aside")
+            uses[:] = (id for id in uses if self._claims.get(id, {}).get("role") not in _OFF_PATH)
 
     def problems(self) -> Iterator[str]:
         for name, uses in self._edges.items():
@@ -56,9 +67,14 @@ class Graph:
             "corroborated_by": beside,
         }
 
+    def is_proved(self, id: str) -> bool:
+        return self._claims[id]["verdict"] == "proved" if id in self._claims else False
+
     def is_repaired(self, claim: Record) -> bool:
+        """The right form of a misquoted theorem is itself a citation."""
         repair = self._claims.get(claim["repair"])
-        return is_erratum(claim) and repair is not None and repair["verdict"] in _HOLDS
+        holds = repair is not None and (repair["verdict"] in _HOLDS or _is_cited(repair))
+        return is_erratum(claim) and holds
 
     def standing(self, uses: Iterable[str]) -> Record:
         """The status of something that rests on `uses`, and the reasons for it."""
@@ -72,7 +88,8 @@ class Graph:
             status = "not established"
             evidence.append("undecided")
         else:
-            status = "stands after repair" if errata else "stands"
+            is_flawed = any(kind_of(claim) != "misprint" for claim in errata)
+            status = "stands after repair" if is_flawed else "stands"
         return {
             "status": status,
             "weakest": max(evidence, key=_STRONGEST_FIRST.index),

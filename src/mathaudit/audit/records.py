@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from mathaudit.documents.claim import Claim
+from mathaudit.documents.claim import Claim, Erratum
 from mathaudit.formula.latex import definitions_latex, domain_latex, statement_latex
 from mathaudit.formula.notation import name_latex
 from mathaudit.formula.statement import Relation, Statement
@@ -40,7 +40,7 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
         "evidence": evidence,
         "uses": list(dict.fromkeys((*claim.uses, *cited))),
         "repair": erratum.repair if erratum else None,
-        "erratum": {"kind": erratum.kind, "explanation": erratum.explanation} if erratum else None,
+        "erratum": erratum and _erratum(erratum),
         "corroborates": list(claim.corroborates),
         "source": claim.source,
         "of": claim.of,
@@ -61,6 +61,11 @@ def relations_latex(relations: Sequence[Relation], notation: Mapping[str, str]) 
     if len(rows) == 1:
         return rows[0]
     return r"\begin{array}{l} " + r" \\ ".join(rows) + r" \end{array}"
+
+
+def _erratum(erratum: Erratum) -> Record:
+    repeated = {"same_as": erratum.same_as} if erratum.same_as else {}
+    return {"kind": erratum.kind, "explanation": erratum.explanation, **repeated}
 
 
 def _latex(claim: Claim) -> str:

@@ -29,6 +29,7 @@ class Erratum:
     kind: Literal["misprint", "new argument", "gap"] | None
     repair: str
     explanation: str
+    same_as: str = ""  # the claim whose slip this one only repeats, so that it counts once
 
 
 @dataclass(frozen=True)

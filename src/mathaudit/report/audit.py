@@ -21,11 +21,17 @@ MARKS = {
 }
 ORIGINS = {
     "paper": "Paper",
+    "audit": "Added by the audit",
     "repair": "Repair steps",
     "improvement": "Improvements",
     "reviewer": "Reviewers’",
 }
 _GRAVITY = ("unrepaired", "new argument", "gap", "misprint")
+# What the records of an audit without proofs lack.
+_NO_PROOF: Record = {"role": None, "of": None, "link": None, "proof": [], "source": "", "facts": {}}
+_NO_CHAIN: Record = {"statement": "", "chain": "open"} | dict.fromkeys(
+    ("cites", "open_links", "broken_links", "corroborated_by"), ()
+)
 
 
 def read_input(path: Path, *keys: str) -> Record:
@@ -61,7 +67,7 @@ def tally(claims: Iterable[Record]) -> dict[str, int]:
 class Audit:
     def __init__(self, verdicts: Record) -> None:
         self.paper: Record = verdicts["paper"]
-        self.claims: list[Record] = verdicts["claims"]
+        self.claims: list[Record] = [_NO_PROOF | claim for claim in verdicts["claims"]]
         self.displays: list[Record] = verdicts["displays"]
         self.errata: list[Record] = verdicts["errata"]
         self.remarks: list[Record] = verdicts["remarks"]
@@ -73,12 +79,18 @@ class Audit:
         self.not_examined: list[Record] = verdicts.get("not_examined", [])
         self.examined: list[Record] = verdicts["results"] if self.is_partial else []
         standing = [] if self.is_partial else verdicts["results"]
-        self.results: dict[str, Record] = {r["name"]: r for r in standing}
+        self.results: dict[str, Record] = {
+            result["name"]: _NO_CHAIN | result
+            for result in (*standing, *verdicts.get("improved_results", ()))
+        }
+        self._printed = {result["name"] for result in standing}
         self.revision: Record | None = verdicts.get("revision")
         self.display_sources = {d["id"]: d["source"] for d in self.displays if d.get("source")}
         # A reviewer's id may equal one of the paper's, and nothing refers to it.
         self.by_id = {c["id"]: c for c in self.claims if c["origin"] != "reviewer"}
-        self.erratum_number = {e["claim"]: k for k, e in enumerate(self.errata, 1)}
+        self.erratum_number = {
+            id: k for k, e in enumerate(self.errata, 1) for id in (e["claim"], *e.get("also", ()))
+        }
         self.display_lines = {display["id"]: display["line"] for display in self.displays}
         self.section_titles = {s["id"]: s["title"] for s in self.paper["sections"]}
         self.repaired_by = {c["repair"]: id for id, c in self.by_id.items() if c["repair"]}
@@ -104,7 +116,7 @@ class Audit:
     def by_section(self) -> dict[str, list[Record]]:
         """The paper's claims with their repairs, in the paper's order."""
         sections = defaultdict(list)
-        for claim in self.of_origin("paper", "repair"):
+        for claim in self.of_origin("paper", "audit", "repair"):
             sections[claim["section"]].append(claim)
         return sections
 
@@ -130,14 +142,31 @@ class Audit:
 
     def steps(self, result: Record) -> list[Record]:
         """What a result rests on, once each repair has taken the place of what it mends."""
-        mended = {e["claim"] for e in self.errata if e["repaired"]}
+        mended = {id for id, k in self.erratum_number.items() if self.errata[k - 1]["repaired"]}
         path = self.named(result["rests_on"])
         return [c for c in path if not (c["id"] in mended and c["verdict"] == "refuted")]
 
-    def fully_proved(self, result: Record) -> bool:
-        """Worked out from the steps as well, so that no single field can overstate a result."""
-        return (
-            result["status"] != "not established"
-            and result["weakest"] == "proved"
-            and set(tally(self.steps(result))) == {"proved"}
-        )
+    def paper_results(self) -> list[Record]:
+        return [result for name, result in self.results.items() if name in self._printed]
+
+    def improved_results(self) -> list[Record]:
+        return [result for name, result in self.results.items() if name not in self._printed]
+
+    def textbook(self) -> list[Record]:
+        return [c for c in self.by_id.values() if c["source"] and c["verdict"] == "assumed"]
+
+    def flaws(self, result: Record) -> list[Record]:
+        """The errata on its path that are more than misprints."""
+        return [
+            e for e in self.errata if e["claim"] in result["errata"] and e["kind"] != "misprint"
+        ]
+
+    def is_closed(self, result: Record) -> bool:
+        """Worked out from its statement's verdict too, so that no one field can overstate it."""
+        verdict = self.by_id.get(result["name"], {}).get("verdict")
+        is_sound = result["status"] != "not established" and verdict == "proved"
+        return result["chain"] == "closed" and is_sound
+
+    def chain(self, result: Record) -> str:
+        is_doubted = result["chain"] == "closed" and not self.is_closed(result)
+        return "open" if is_doubted else result["chain"]

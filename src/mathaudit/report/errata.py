@@ -10,7 +10,7 @@ from jinja2 import Environment
 from mathaudit.documents.files import write_text
 from mathaudit.report.audit import Audit
 from mathaudit.report.escaping import markdown_formula, markdown_text, tex_formula, tex_text
-from mathaudit.report.findings import witness_sentence
+from mathaudit.report.findings import gap_sentence, witness_sentence
 from mathaudit.report.prose import translate
 from mathaudit.report.templating import templates
 
@@ -25,6 +25,7 @@ def _write(
     prose = partial(translate, words=text, formula=math)
     environment.filters.update(text=text, math=math, prose=prose)
     environment.globals["witness"] = partial(witness_sentence, text=text, math=math)
+    environment.globals["gap"] = partial(gap_sentence, audit, text=text, math=math)
     return environment.get_template(template).render(audit=audit)
 
 

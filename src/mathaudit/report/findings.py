@@ -32,88 +32,39 @@ def percent(part: int, whole: int) -> str:
     return "<1%" if part and not rounded else f"{min(rounded, 100 if part == whole else 99)}%"
 
 
-def _breakdown(counts: Mapping[str, int]) -> str:
+def breakdown(counts: Mapping[str, int]) -> str:
     words = {"error": "with a failed check"}
     return listed(f"{n:,} {words.get(word, word)}" for word, n in counts.items() if n)
 
 
-def results_headline(audit: Audit) -> str:
-    total = len(audit.results)
-    statuses = Counter(result["status"] for result in audit.results.values())
-    standing, mended = total - statuses["not established"], statuses["stands after repair"]
-    if not total:
-        return "No result was assessed."
-    if not standing:
-        return "This audit establishes none of the results."
-    stand = "stands" if standing == 1 else "stand"
-    subject = f"{standing} of the {total} results {stand}"
-    if standing == total:
-        few = {1: "The result stands", 2: "Both results stand"}
-        subject = few.get(total, f"All {total} results stand")
-    if mended in (0, standing):
-        return f"{subject} {'after repair' if mended else 'as printed'}."
-    return f"{subject}: {standing - mended} as printed and {mended} after repair."
-
-
-def results_caveat(audit: Audit) -> str:
-    results = audit.results.values()
-    failing = [r["name"] for r in results if r["status"] == "not established"]
-    proved = [result["name"] for result in results if audit.fully_proved(result)]
-    weaker = len(results) - len(failing) - len(proved)
-    sentences = []
-    if failing:
-        verb = "is" if len(failing) == 1 else "are"
-        sentences.append(f"{listed(failing)} {verb} not established by this audit.")
-    if proved:
-        which = listed(proved) if len(proved) <= 3 else count(len(proved), "result")
-        sentences.append(f"For {which}, every listed step is proved.")
-    if weaker == len(results) > 1:
-        sentences.append("Each rests on some supported or assumed step, so none is machine-proved.")
-    elif weaker:
-        sentences.append(
-            f"{count(weaker, 'result rests', 'results rest')} on supported or assumed steps, "
-            f"so {'it is' if weaker == 1 else 'they are'} not machine-proved."
-        )
-    return " ".join(sentences)
-
-
-def result_sentence(audit: Audit, result: Record) -> str:
-    steps = audit.steps(result)
-    opening = f"It rests on {count(len(steps), 'step')}"
-    if len(steps) < len(audit.named(result["rests_on"])):
-        opening = f"With repairs in place of refuted steps, it rests on {count(len(steps), 'step')}"
-    if audit.fully_proved(result):
-        return f"{opening}, {'which is' if len(steps) == 1 else 'all'} proved."
-    sentence = f"{opening}: {_breakdown(tally(steps))}." if steps else f"{opening}."
-    if result["status"] == "not established":
-        return f"{sentence} This audit does not establish it, which does not make it false."
-    return f"{sentence} It is therefore not machine-proved."
-
-
 def errata_headline(audit: Audit) -> str:
-    refuted = tally(audit.of_origin("paper")).get("refuted", 0)
-    if not refuted:
-        return "No statement was found to be false as printed."
-    return f"{count(refuted, 'statement is', 'statements are')} false as printed."
+    """One slip counts once, however many displays repeat it."""
+    kinds = Counter(erratum["kind"] for erratum in audit.errata)
+    parts = {
+        ("flaw in an argument", "flaws in arguments"): kinds["new argument"] + kinds["gap"],
+        ("misprint", ""): kinds["misprint"],
+        ("false statement with no repair", "false statements with no repair"): kinds["unrepaired"],
+    }
+    found = listed(count(n, *words) for words, n in parts.items() if n)
+    return f"{found}." if found else "No statement was found to be false as printed."
 
 
 def errata_detail(audit: Audit) -> str:
     kinds = Counter(erratum["kind"] for erratum in audit.errata)
     phrases = {
-        "misprint": ("is a misprint", "are misprints"),
-        "new argument": ("needs a new argument", "need a new argument"),
-        "unrepaired": ("has no repair", "have no repair"),
+        "new argument": ("step is false and needs", "steps are false and need", "a new argument"),
+        "gap": ("true step does", "true steps do", "not give what the next one needs"),
+        "misprint": ("slip is", "slips are", "false only as printed"),
     }
-    sentences = []
-    if parts := [count(kinds[kind], *words) for kind, words in phrases.items() if kinds[kind]]:
-        sentences.append(f"{listed(parts)}.")
-    if kinds["gap"]:
-        gaps = count(kinds["gap"], "step leaves", "steps leave")
-        sentences.append(f"{'Besides these, ' if parts else ''}{gaps} a gap in the argument.")
+    sentences = [
+        f"{count(kinds[kind], one, many)} {rest}."
+        for kind, (one, many, rest) in phrases.items()
+        if kinds[kind]
+    ]
     repairs = audit.named(dict.fromkeys(e["repair"] for e in audit.errata if e["repair"]))
     if repairs:
         checked = count(len(repairs), "repair was", "repairs were")
-        sentences.append(f"{checked} checked in turn: {_breakdown(tally(repairs))}.")
+        sentences.append(f"{checked} checked in turn: {breakdown(tally(repairs))}.")
     return " ".join(sentences)
 
 
@@ -143,7 +94,7 @@ def claims_headline(audit: Audit) -> str:
     claims = audit.of_origin("paper")
     if not claims:
         return "No claim of the paper was checked."
-    return f"Of the paper’s {count(len(claims), 'claim')}: {_breakdown(tally(claims))}."
+    return f"Of the paper’s {count(len(claims), 'claim')}: {breakdown(tally(claims))}."
 
 
 def coverage_sentence(audit: Audit) -> str:
@@ -164,11 +115,12 @@ def mutation_sentence(mutants: list[Record]) -> str:
         return "No claim was altered."
     fates = Counter(mutant["fate"] for mutant in mutants)
     survived = count(fates["survived"], "survivor") if fates["survived"] else "no survivor"
+    slack = f"{fates['slack']:,} that show slack in an argument, " if fates["slack"] else ""
     claims = count(len({mutant["claim"] for mutant in mutants}), "claim")
     return (
         f"Of {count(len(mutants), 'mutant')} of {claims}: {fates['caught']:,} caught "
         f"({percent(fates['caught'], len(mutants))}), {fates['still true']:,} shown to be "
-        f"still true, and {survived}."
+        f"still true, {slack}and {survived}."
     )
 
 
@@ -280,3 +232,19 @@ def reading_note(audit: Audit) -> str:
             *audit.paper["limits"][:1],
         ]
     )
+
+
+def gap_sentence(
+    audit: Audit, erratum: Record, text: Callable[[str], str], math: Callable[[str], str]
+) -> str:
+    """Where the audit found that a true step is not enough, if it found that itself."""
+    for user in audit.named(erratum.get("found_at", ())):
+        for unmet in user["link"]["as_printed"]["unmet"]:
+            if "witness" in unmet:
+                failing = {"evidence": unmet, "notation": user["notation"]}
+                return (
+                    f"{text('A later step (' + user['id'] + ') needs')} {math(unmet['needed'])}"
+                    f"{text(', which does not follow from this one as printed.')} "
+                    f"{witness_sentence(failing, text, math)}"
+                )
+    return ""

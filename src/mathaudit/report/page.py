@@ -16,7 +16,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from mathaudit.kernel.verdicts import Settings
-from mathaudit.report import findings, graph
+from mathaudit.report import findings, proofs
 from mathaudit.report.audit import (
     MARKS,
     ORIGINS,
@@ -125,7 +125,8 @@ def render(
         mutants[mutant["claim"]].append(mutant)
     environment.globals.update(
         audit=audit,
-        graph=graph,
+        proofs=proofs,
+        gap=lambda erratum: Markup(findings.gap_sentence(audit, erratum, escape, mathml)),
         mutants=mutants,
         MARKS=MARKS,
         ORIGINS=ORIGINS,

@@ -16,6 +16,7 @@ from mathaudit.report.terminal import harmless, tally
 
 _GROUPS = {
     "paper": "The paper's claims",
+    "audit": "Added by the audit",
     "repair": "Repairs",
     "improvement": "Improvements",
     "reviewer": "Your claims",
@@ -32,7 +33,12 @@ def summarise(audit: Record, mutation: Record | None) -> list[str]:
     covered = sum(bool(row["claims"] or row["reason"]) for row in audit["displays"])
     lines.append(f"Displays accounted for: {covered} of {len(audit['displays'])}")
     lines.append(f"Errata: {_counted([erratum['kind'] for erratum in audit['errata']])}")
-    lines.append(f"Results: {_counted([result['status'] for result in audit['results']])}")
+    for label, key in (("Results", "results"), ("Sharper results", "improved_results")):
+        if results := audit.get(key):
+            chains = [f"chain {r['chain']}" if r.get("statement") else r["status"] for r in results]
+            cited = {id for result in results for id in result.get("cites", ())}
+            on = f"; textbook theorems cited: {len(cited)}" if cited else ""
+            lines.append(f"{label}: {_counted(chains)}{on}")
     if prints := [claim["print"] for claim in audit["claims"] if "print" in claim]:
         lines.append(f"Print: {_counted(prints)}")
     if revision := audit.get("revision"):

@@ -4,7 +4,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from mathaudit.report import findings, on_source
+from mathaudit.report import findings, on_results, on_source
 
 
 def templates(**options: Any) -> Environment:
@@ -16,5 +16,5 @@ def templates(**options: Any) -> Environment:
         keep_trailing_newline=True,
         **options,
     )
-    environment.globals.update(say=findings, on_source=on_source)
+    environment.globals.update(say=findings, on_results, on_source=on_source, on_results=on_results)
     return environment

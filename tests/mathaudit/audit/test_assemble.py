@@ -29,7 +29,12 @@ def audit(*claims, displays=(DEFINITION,), **more):
         ([claim("a"), claim("unused", "refuted")], "stands", "proved"),
         ([claim("a", uses=["b"]), claim("b", "supported")], "stands", "supported"),
         ([claim("a", "supported", uses=["b"]), claim("b", "assumed")], "stands", "assumed"),
-        ([claim("a", "refuted", repair="b"), claim("b")], "stands after repair", "proved"),
+        ([claim("a", "refuted", repair="b"), claim("b")], "stands", "proved"),
+        (
+            [claim("a", "refuted", repair="b", kind="gap"), claim("b")],
+            "stands after repair",
+            "proved",
+        ),
         ([claim("a", repair="b", kind="gap"), claim("b")], "stands after repair", "proved"),
         ([claim("a", uses=["b"]), claim("b", "refuted")], "not established", "refuted"),
         ([claim("a", "refuted", repair="b"), claim("b", "refuted")], "not established", "refuted"),
@@ -107,3 +112,23 @@ def test_a_constant_without_claims_is_a_conjecture():
 def test_claims_come_in_the_papers_order_whatever_the_order_of_the_files():
     done = audit(claim("late", line=11), claim("its-sequel"), claim("a", displays=["A#1"]))
     assert [c["id"] for c in done["claims"]] == ["a", "late", "its-sequel"]
+
+
+def test_a_slip_counts_once_however_it_is_labelled_or_repeated():
+    first = claim("a", "refuted", repair="c", kind="gap", uses=["b"])
+    again = claim("b", "refuted", repair="c")
+    again["erratum"]["same_as"] = "a"
+    (erratum,) = audit(first, again, claim("c"))["errata"]
+    assert (erratum["kind"], erratum["also"]) == ("new argument", ["b"])
+
+
+def test_corroboration_is_off_the_path_and_still_raises_the_alarm():
+    beside = {"role": "corroboration", "corroborates": ["Theorem 1"]}
+    done = audit(claim("a", uses=["b"]), claim("b", "supported", **beside))
+    assert (done["results"][0]["weakest"], done["results"][0]["corroborated_by"]) == (
+        "proved",
+        ["b"],
+    )
+    assert faults(audit(claim("a"), claim("b", "refuted", **beside)), None) == [
+        "b contradicts Theorem 1"
+    ]

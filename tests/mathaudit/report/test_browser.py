@@ -71,11 +71,12 @@ def test_search_finds_displays_folded_evidence_and_latex(visit):
         assert shown(page) == found
 
 
-def test_a_node_of_a_picture_leads_to_its_claim_even_when_filtered_away(visit):
+def test_a_step_of_a_proof_leads_to_its_claim_even_when_filtered_away(visit):
     page = visit()
+    page.click("#result-Theorem-1 summary")
     for _ in range(2):  # the second time, the address does not change
         page.check("[name=verdict][value=refuted]")
-        page.click("#result-Theorem-1 svg a[href='#claim-mean'] rect")
+        page.click("#result-Theorem-1 .proof a[href='#claim-mean']")
         page.wait_for_selector("#claim-mean .command")
         assert in_view(page, "#claim-mean")
 
@@ -132,11 +133,11 @@ def test_without_javascript_all_is_there_but_the_filters(visit):
     assert page.is_visible("#claim-bound .command")
 
 
-def test_print_has_every_picture_and_no_controls(visit):
+def test_print_has_every_result_and_no_controls(visit):
     page = visit(java_script_enabled=False)
     page.emulate_media(media="print")
     assert page.is_hidden("nav")
-    assert page.locator("svg.graph:visible").count() == 2
+    assert page.locator(".result:visible").count() == 2
     assert page.is_visible("#claim-bound .formula")
     assert page.locator("#claim-bound .given:visible").count() == 1
 

@@ -4,55 +4,20 @@ from mathaudit.report import findings
 from mathaudit.report.audit import Audit
 
 
-@pytest.mark.parametrize(
-    ("statuses", "sentence"),
-    [
-        (("stands", "stands"), "Both results stand as printed."),
-        (("stands after repair",) * 2, "Both results stand after repair."),
-        (("stands after repair", "stands"), "Both results stand: 1 as printed and 1 after repair."),
-        (("not established", "stands"), "1 of the 2 results stands as printed."),
-        (("not established",) * 2, "This audit establishes none of the results."),
-    ],
-)
-def test_the_headline_follows_the_statuses(verdicts, statuses, sentence):
-    for result, status in zip(verdicts["results"], statuses, strict=True):
-        result["status"] = status
-    assert findings.results_headline(Audit(verdicts)) == sentence
-
-
-def test_a_result_that_is_not_established_is_named(verdicts):
-    verdicts["results"][0]["status"] = "not established"
-    assert findings.results_caveat(Audit(verdicts)).startswith("Theorem 1 is not established")
-
-
-@pytest.mark.parametrize("verdict", ["supported", "assumed", "undecided", "refuted", "error"])
-def test_one_weaker_step_keeps_a_result_from_being_called_proved(verdicts, verdict):
-    lemma = verdicts["results"][1]
-    assert findings.result_sentence(Audit(verdicts), lemma).endswith("1 step, which is proved.")
-    verdicts["claims"][0]["verdict"] = verdict  # while the lemma's own fields still say proved
-    assert "not machine-proved" in findings.result_sentence(Audit(verdicts), lemma)
-    assert "every listed step is proved" not in findings.results_caveat(Audit(verdicts))
-
-
-def test_a_repair_is_counted_in_place_of_the_step_it_mends(verdicts):
-    sentence = findings.result_sentence(Audit(verdicts), verdicts["results"][0])
-    assert "4 steps: 2 proved, 1 supported and 1 assumed." in sentence
-
-
 def test_repairs_improvements_and_reviewers_claims_are_not_counted_as_the_papers(verdicts):
     audit = Audit(verdicts)
     assert "6 claims: 3 proved, 1 supported, 1 refuted and 1 assumed" in (
         findings.claims_headline(audit)
     )
-    assert findings.errata_headline(audit) == "1 statement is false as printed."
+    assert findings.errata_headline(audit) == "1 flaw in an argument."
 
 
 def test_a_gap_is_not_called_false(verdicts):
     verdicts["claims"][3]["verdict"] = "proved"
     verdicts["errata"][0]["kind"] = "gap"
     audit = Audit(verdicts)
-    assert findings.errata_headline(audit) == "No statement was found to be false as printed."
-    assert findings.errata_detail(audit).startswith("1 step leaves a gap")
+    assert "false" not in findings.errata_headline(audit) + findings.errata_detail(audit)
+    assert findings.errata_detail(audit).startswith("1 true step does not give")
 
 
 def test_a_repair_that_fails_is_said_to_fail(verdicts):
