@@ -16,5 +16,5 @@ def templates(**options: Any) -> Environment:
         keep_trailing_newline=True,
         **options,
     )
-    environment.globals.update(say=findings, on_results, on_source=on_source, on_results=on_results)
+    environment.globals.update(say=findings, on_source=on_source, on_results=on_results)
     return environment

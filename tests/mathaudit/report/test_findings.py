@@ -9,7 +9,7 @@ def test_repairs_improvements_and_reviewers_claims_are_not_counted_as_the_papers
     assert "6 claims: 3 proved, 1 supported, 1 refuted and 1 assumed" in (
         findings.claims_headline(audit)
     )
-    assert findings.errata_headline(audit) == "1 flaw in an argument."
+    assert findings.errata_headline(audit) == "1 misprint."
 
 
 def test_a_gap_is_not_called_false(verdicts):
