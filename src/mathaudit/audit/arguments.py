@@ -39,8 +39,9 @@ class _Tried:
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
         source = f"Taken from {self.claim.source.rstrip('.')}."
         yield Outcome(Verdict.ASSUMED, "cited", {"summary": source})
-        for outcome in _alone(self.claim, statement, settings):
-            is_proved = outcome.verdict == Verdict.PROVED and not self.claim.exists
+        for outcome in self._trials(statement, settings):
+            is_general = not (self.claim.exists or self.claim.instances)
+            is_proved = outcome.verdict == Verdict.PROVED and is_general
             if is_proved or outcome.verdict in (Verdict.REFUTED, Verdict.ERROR):
                 yield outcome
                 continue
@@ -48,6 +49,26 @@ class _Tried:
             evidence = {key: v for key, v in outcome.evidence.items() if key != "no_proof"}
             evidence |= {"summary": source, "tried": outcome.evidence["summary"], "held": held}
             yield Outcome(Verdict.ASSUMED, "cited, and tried" if held else "cited", evidence)
+
+    def _trials(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
+        claim = self.claim
+        if not claim.instances:
+            # Without a witness at hand, a search would try the claim for all, and not for some.
+            if claim.check or not claim.exists:
+                yield from _alone(claim, statement, settings)
+            return
+        outcomes = []
+        for facts, conclusions in claim.instances:
+            if facts.links:
+                *_, met = _alone(claim, facts, settings)
+                if met.verdict == Verdict.REFUTED:
+                    summary = f"An instance misses the hypotheses. {met.evidence['summary']}"
+                    yield Outcome(Verdict.ERROR, met.method, {"summary": summary})
+                    return
+            outcomes.append(list(_alone(claim, conclusions, settings))[-1])
+        weakest = _weakest(outcomes)
+        summary = f"On {len(outcomes)} instance(s): {weakest.evidence['summary']}"
+        yield replace(weakest, evidence=weakest.evidence | {"summary": summary})
 
 
 @dataclass(frozen=True)
@@ -93,9 +114,12 @@ def _alone(claim: Claim, statement: Statement, settings: Settings) -> Iterator[O
         return
     shared = replace(settings, error_level=settings.error_level / len(parts))
     outcomes = [list(_part(claim, statement, goals, shared))[-1] for goals in parts]
+    yield _weakest(outcomes)
+
+
+def _weakest(outcomes: Sequence[Outcome]) -> Outcome:
     weakest = min(outcomes, key=lambda outcome: _WEAKEST_FIRST.index(outcome.verdict))
-    evidence = {key: item for key, item in weakest.evidence.items() if key != "link"}
-    yield replace(weakest, evidence=evidence)
+    return replace(weakest, evidence={k: v for k, v in weakest.evidence.items() if k != "link"})
 
 
 def _part(

@@ -84,6 +84,8 @@ class Claim:
     corroborates: tuple[str, ...] = ()
     source: str = ""  # where a statement that is taken from the literature can be read
     exists: tuple[str, ...] = ()  # its names that are said to exist
+    # At particular objects: its facts, which they must meet, and its conclusions.
+    instances: tuple[tuple[Statement, Statement], ...] = ()
     frame: Frame | None = None
     argued_in: Frame | None = None  # the frame, with whatever the steps have obtained
     citations: tuple[Citation, ...] = ()

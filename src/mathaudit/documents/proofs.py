@@ -65,20 +65,33 @@ def from_steps(ids: Iterable[str]) -> tuple[Citation, ...]:
     return tuple(Citation(id, conditional=True, if_it_fits=True) for id in ids)
 
 
-def argued(
-    id: str, formula: Names, outer: Frame, details: Details, exists: Mapping[str, str] | None = None
-) -> Claim:
-    """A claim with its own level of declarations and hypotheses inside `outer`."""
-    if unknown := details.keys() - Details.__annotations__.keys():
-        raise TypeError(f"claim {id!r}: unknown argument {min(unknown)!r}")
-    own = details.get("about", Setting()) | Setting(
+def _own(details: Details) -> Setting:
+    return details.get("about", Setting()) | Setting(
         details.get("over", {}),
         details.get("let", {}),
         details.get("given", ()),
         details.get("facts", {}),
         details.get("notation", {}),
     )
-    frame = outer.inner(own)
+
+
+def at_instance(
+    formula: Names, outer: Frame, details: Details, instance: Setting
+) -> tuple[Statement, Statement]:
+    """The facts and the conclusions, with the names that `instance` defines or narrows."""
+    own = _own(details)
+    defined = [parse_head(head)[0] for head in instance.let]
+    frame = outer.inner(own.without(*defined, *own.facts) | instance)
+    return frame.statement(own.conclusions), frame.statement(formula)
+
+
+def argued(
+    id: str, formula: Names, outer: Frame, details: Details, exists: Mapping[str, str] | None = None
+) -> Claim:
+    """A claim with its own level of declarations and hypotheses inside `outer`."""
+    if unknown := details.keys() - Details.__annotations__.keys():
+        raise TypeError(f"claim {id!r}: unknown argument {min(unknown)!r}")
+    frame = outer.inner(_own(details))
     statement = (frame.inner(Setting(exists)) if exists else frame).statement(formula)
     return Claim(
         id,

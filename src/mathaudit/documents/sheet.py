@@ -9,7 +9,7 @@ from typing import Literal, Unpack
 
 from mathaudit.documents.claim import Claim, Erratum, Names, Origin, Role, names_of
 from mathaudit.documents.frames import Frame, Setting, merged
-from mathaudit.documents.proofs import Details, Proof, argued, blamed_on
+from mathaudit.documents.proofs import Details, Proof, argued, at_instance, blamed_on
 from mathaudit.formula.reading import parse_statement
 from mathaudit.kernel.verdicts import Check
 
@@ -107,16 +107,20 @@ class Sheet:
         *,
         source: str,
         exists: Mapping[str, str] | None = None,
+        instances: Sequence[Setting] = (),
         **details: Unpack[Details],
     ) -> None:
         """Declare a theorem of the literature, which is tried on cases and otherwise trusted.
 
-        `exists` declares the names whose existence it asserts; the cases of `by` supply them.
+        `exists` declares the names whose existence it asserts. Each of the `instances` defines
+        some names, those too, and both the facts and the conclusions are tried there.
         """
         top = self._top()
         with blamed_on(id):
             claim = argued(id, formula, top.frame, {"origin": "audit", **details}, exists)
-        self._add(replace(top.placed(claim), source=source, frame=None, argued_in=None))
+            tried = tuple(at_instance(formula, top.frame, details, one) for one in instances)
+        claim = replace(claim, source=source, instances=tried, frame=None, argued_in=None)
+        self._add(top.placed(claim))
 
     def _top(self) -> Proof:
         frame = Frame(setting=Setting(let=self.let, notation=self.notation))

@@ -210,3 +210,21 @@ def test_what_is_obtained_is_known_only_by_its_fact():
     assert (found["fit"]["chain"], found["fit"]["cites"]) == ("closed", ["root"])
     assert found["unfit"]["chain"] == "broken"
     assert found["unfit"]["verdict"] != "proved"
+
+
+@pytest.mark.parametrize(
+    ("conclusion", "function", "verdict"),
+    [
+        ("f(x) >= f(0)", "exp(u)", "assumed"),
+        ("f(x) >= f(2)", "exp(u)", "refuted"),
+        ("f(x) >= f(0)", "-u", "error"),
+    ],
+)
+def test_a_textbook_theorem_is_tried_on_instances_that_meet_it(conclusion, function, verdict):
+    sheet = Sheet("1")
+    about = Setting(
+        {"f(u)": "real", "x": "[0, oo)"}, facts={"up": "diff(f(s), s) >= 0 for s in real"}
+    )
+    instances = [Setting(let={"f(u)": function})]
+    sheet.textbook("rises", conclusion, about=about, source="Any", instances=instances)
+    assert records(sheet.claims)["rises"]["verdict"] == verdict

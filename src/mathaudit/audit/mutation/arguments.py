@@ -26,7 +26,7 @@ Links = dict[str, Link]
 
 def in_plain_parts(claim: Claim) -> list[Claim]:
     """A claim as its own check meets it, for the mutants of its formulas."""
-    statement = claim.statement
+    statement = claim.instances[0][1] if claim.instances else claim.statement
     if not (statement and (claim.frame or claim.source)):
         return [claim]
     rest = declared_in(statement), statement.given, statement.notation
