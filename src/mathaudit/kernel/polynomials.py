@@ -36,12 +36,16 @@ _TOO_LARGE = "the polynomials grow too large"
 
 
 class Ring:
-    """The ring of one term, which is `numerator / denominator` wherever it is defined."""
+    """The ring of one term, which is `numerator / denominator` wherever it is defined.
 
-    def __init__(self, term: Term) -> None:
+    The generators also suffice for the `others`.
+    """
+
+    def __init__(self, term: Term, *others: Term) -> None:
         self._multiples: dict[tuple[str, Term], list[fmpq]] = defaultdict(list)
         self._seen: set[Term] = set()
-        self._collect(term)
+        for each in (term, *others):
+            self._collect(each)
         self.generators: list[Term] = []
         self._relations: list[tuple[Term, int, Term]] = []
         self._units = {key: _shared_unit(key[0], row) for key, row in self._multiples.items()}
@@ -54,7 +58,15 @@ class Ring:
         self._one = self.context.constant(1)
         self._symbols = dict(zip(self.generators, self.context.gens(), strict=False))
         self._done: dict[Term, Quotient] = {}
-        self.numerator, self.denominator = self._reduced(self._quotient(term))
+        self.numerator, self.denominator = self.quotient(term)
+
+    def quotient(self, term: Term) -> Quotient:
+        return self._reduced(self._quotient(term))
+
+    def laws(self) -> list[fmpq_mpoly]:
+        """Polynomials that vanish by the meaning of the generators, as g^2 - u for g = sqrt(u)."""
+        values = [(self._symbols[g] ** k, *self._quotient(u)) for g, k, u in self._relations]
+        return [power * bottom - top for power, top, bottom in values]
 
     def _collect(self, term: Term) -> None:
         if term in self._seen or term.op == "num":

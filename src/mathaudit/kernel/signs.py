@@ -18,6 +18,7 @@ from mathaudit.kernel.goals import (
     mirrored,
     primitive,
     raised,
+    require,
     times,
     within,
 )
@@ -27,6 +28,8 @@ from mathaudit.kernel.terms import PI, Term, Unsupported, powers, summands, var
 from mathaudit.kernel.work import METER
 
 _SETTLED = (0, NEGATIVE, NIL, POSITIVE)
+# For each generator that reaches an end, its index and the degree that alone survives there.
+Faces = list[list[tuple[int, int]]]
 
 
 def evidently(term: Term, signs: int, region: Region) -> bool:
@@ -69,6 +72,9 @@ def _of_sum(term: Term, region: Region) -> int:
     for weak, strict in ((NONNEGATIVE, POSITIVE), (NONPOSITIVE, NEGATIVE)):
         if all(within(part, weak) for part in parts):
             return strict if strict in parts else weak
+    for monomial, c in summands(term):
+        if monomial.op == "abs" and term / c - monomial in (monomial.args[0], -monomial.args[0]):
+            return NONNEGATIVE if c > 0 else NONPOSITIVE
     return parts[0] if len(parts) == 1 else ANY
 
 
@@ -92,31 +98,39 @@ def _by_coefficients(term: Term, region: Region) -> int:
     except Unsupported:
         return ANY
     extents = [interval(generator, region) for generator in ring.generators]
-    top, bottom = (_polynomial_signs(p, extents) for p in (ring.numerator, ring.denominator))
+    top, bottom = (polynomial_signs(p, extents) for p in (ring.numerator, ring.denominator))
     return times(top, raised(bottom, -1))
 
 
-def _polynomial_signs(polynomial: fmpq_mpoly, extents: list[Interval]) -> int:
-    """Map each generator's interval onto [0, oo]; then coefficients of one sign decide."""
-    degrees = [int(degree) for degree in polynomial.degrees()]
-    if polynomial.is_zero():
-        return NIL
-    if prod(d + 1 for d, x in zip(degrees, extents, strict=False) if x[:2] != (0, inf)) > MAX_TERMS:
+def polynomial_signs(polynomial: fmpq_mpoly, extents: list[Interval]) -> int:
+    try:
+        return coefficient_signs(*on_half_lines(polynomial, extents))
+    except Unsupported:
         return ANY
-    faces: list[list[tuple[int, int]]] = []
+
+
+def on_half_lines(polynomial: fmpq_mpoly, extents: list[Interval]) -> tuple[fmpq_mpoly, Faces]:
+    """With each generator's interval mapped onto [0, oo], which keeps the polynomial's signs."""
+    degrees = [int(degree) for degree in polynomial.degrees()]
+    moved = (d + 1 for d, x in zip(degrees, extents, strict=False) if x[:2] != (0, inf))
+    require(prod(moved) <= MAX_TERMS)
+    faces: Faces = []
     for index, (extent, degree) in enumerate(zip(extents, degrees, strict=False)):
-        if degree == 0:
+        if degree <= 0:
             continue
         if extent.low == -inf and extent.high == inf:
-            if any(monomial[index] % 2 for monomial in polynomial.monoms()):
-                return ANY
+            require(not any(monomial[index] % 2 for monomial in polynomial.monoms()))
             closed = [0]
         else:
             polynomial, closed = _onto_half_line(polynomial, index, degree, extent)
         METER.ticks += 30 + 5 * len(polynomial)
         faces += [[(index, k) for k in closed]] if closed else []
-        if len(polynomial) > 2 * MAX_TERMS:
-            return ANY
+        require(len(polynomial) <= 2 * MAX_TERMS)
+    return polynomial, faces
+
+
+def coefficient_signs(polynomial: fmpq_mpoly, faces: Faces) -> int:
+    """On half lines, coefficients of one sign decide."""
     positive = {coefficient > 0 for coefficient in polynomial.coeffs()}
     if len(positive) != 1:
         return ANY if positive else NIL
@@ -142,7 +156,7 @@ def _onto_half_line(
         return composed(polynomial, to_fmpq(extent.high) - s), [0] * (not extent.high_open)
     low = to_fmpq(extent.low)
     if extent.high == inf:
-        return composed(polynomial, s + low), [0] * (not extent.low_open)
+        return composed(polynomial, s + low) if low else polynomial, [0] * (not extent.low_open)
     # x = low + (high - low)/(1 + s), times (1 + s)^degree.
     unit = composed(polynomial, low + (to_fmpq(extent.high) - low) * s)
     flipped = {(*m[:index], degree - m[index], *m[index + 1 :]): c for m, c in unit.terms()}

@@ -37,7 +37,7 @@ from mathaudit.kernel.terms import (
     summands,
 )
 from mathaudit.search.moves import Budget, Move, move
-from mathaudit.search.sampling import has_margin, seen_signs, values
+from mathaudit.search.sampling import has_margin, seen_signs
 
 Moves = Iterator[Move]
 
@@ -103,7 +103,10 @@ def tangents(goal: Goal, budget: Budget) -> Moves:
             seen = seen_signs(row[-1], goal.region) & NONZERO
             if len(row) == 2 and seen in (POSITIVE, NEGATIVE):
                 for root in (1, 2) if part.op == "log" else (1,):
-                    yield move(special.by_tangent, goal, part, 1 if seen == POSITIVE else -1, root)
+                    # Under constraints such as those of a simplex, one tangent leads to the next.
+                    cost = int(not (goal.region.facts and root == 1 and part is whole[0]))
+                    side = 1 if seen == POSITIVE else -1
+                    yield move(special.by_tangent, goal, part, side, root, cost=cost)
 
 
 def normal_form(goal: Goal, budget: Budget) -> Moves:
@@ -201,7 +204,7 @@ def logarithms(goal: Goal, budget: Budget) -> Moves:
         lefts += [side, goal.term - side] if side not in (ZERO, goal.term) else []
     if lefts and goal.signs != NONZERO and not goal.term.nesting:
         for left in dict.fromkeys([positive_part(goal), *lefts][:7]):
-            if left not in (ZERO, goal.term) and len(values(left, goal.region)):
+            if left not in (ZERO, goal.term) and seen_signs(left, goal.region):
                 yield move(rules.compared_logarithms, goal, left, cost=int(len(parts) > 2))
 
 

@@ -4,19 +4,25 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
+from operator import add, mul, sub, truediv
 
-from mathaudit.kernel.functions import log, replace
+from flint import arb
+
+from mathaudit.kernel.balls import value
+from mathaudit.kernel.functions import log, replace, substitute
 from mathaudit.kernel.goals import (
     NIL,
     NONZERO,
     POSITIVE,
     Goal,
+    Region,
 )
 from mathaudit.kernel.polynomials import as_polynomial, ring_of
 from mathaudit.kernel.rules import algebra, regions
 from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import (
     ZERO,
+    Term,
     Unsupported,
     exp,
     fresh,
@@ -24,6 +30,7 @@ from mathaudit.kernel.terms import (
     subterms,
     var,
 )
+from mathaudit.search.algebra import is_algebraic
 from mathaudit.search.facts import EACH, EITHER, cuts_of
 from mathaudit.search.moves import Budget, Move, move
 from mathaudit.search.sampling import (
@@ -110,6 +117,35 @@ def induction(goal: Goal, budget: Budget) -> Moves:
             yield move(regions.peeled, goal, name, (-1,), cost=2)
 
 
+def _pairs(goal: Goal, low: Term | None) -> list[tuple[Term, Term]]:
+    """The two real variables that range from `low` upwards, if there are just two."""
+    ranges = [(n, r) for n, r in goal.region.ranges if r[:2] == (low, None) and not r.integer]
+    names = [name for name, _ in ranges if name in goal.term.free]
+    return [(var(names[0]), var(names[1]))] if len(names) == 2 else []
+
+
+def invariance(goal: Goal, budget: Budget) -> Moves:
+    """If scaling or shifting two variables only multiplies the term, one of them can go."""
+    new = var(fresh("z", goal.region.names))
+    for low, join, part in ((ZERO, mul, truediv), (None, add, sub)):
+        for x, y in _pairs(goal, low) if not (goal.term.nesting or is_algebraic(goal.term)) else ():
+            image = join(new, y)
+            if _separates(substitute(goal.term, {x.data: image}), new.data, y.data, goal.region):
+                yield move(
+                    regions.reparametrised, goal, x.data, new.data, image, part(x, y), cost=0
+                )
+
+
+def _separates(term: Term, first: str, second: str, region: Region) -> bool:
+    """Whether it seems to be a function of one variable times a function of the other."""
+    others = {name: value(x) for name, extent in region.ranges for x in axis(extent, False)[3:4]}
+    (a, b), (c, d) = (
+        [value(term, others | {first: arb(u), second: arb(v)}) for v in (0.6, 1.7)]
+        for u in (0.37, 0.81)
+    )
+    return bool(abs(a * d - b * c) < abs(a * d) * 1e-9)
+
+
 def new_variables(goal: Goal, budget: Budget) -> Moves:
     """A root, an exponential, a ratio or a function's argument as a variable of its own."""
     if len(goal.region.ranges) < 2 or goal.term.nesting:
@@ -123,10 +159,8 @@ def new_variables(goal: Goal, budget: Budget) -> Moves:
             yield move(regions.reparametrised, goal, name, new.data, image, mine[0], cost=0)
         if len(mine) == 1 and mine[0].op == "exp" and (rate := mine[0].args[0] / x).op == "num":
             yield move(regions.reparametrised, goal, name, new.data, log(new) / rate, mine[0])
-    if len(goal.term.free) == 2:
-        x, y = map(var, sorted(goal.term.free))
-        if all(goal.region.range(n)[:2] == (ZERO, None) for n in goal.term.free):
-            yield move(regions.reparametrised, goal, x.data, new.data, new * y, x / y)
+    for x, y in _pairs(goal, ZERO) if len(goal.term.free) == 2 else ():
+        yield move(regions.reparametrised, goal, x.data, new.data, new * y, x / y)
     arguments = (p.args[-1] for p in subterms(goal.term) if p.op not in ("add", "mul") and p.args)
     for argument in dict.fromkeys(a for a in arguments if len(a.free) > 1 and a.size < 12):
         for name in sorted(argument.free):

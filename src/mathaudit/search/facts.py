@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from flint import fmpq
-
 from mathaudit.kernel.goals import (
     NEGATIVE,
     NIL,
@@ -14,28 +12,28 @@ from mathaudit.kernel.goals import (
     POSITIVE,
     Goal,
     Region,
+    goal_of,
+    require,
 )
 from mathaudit.kernel.polynomials import as_polynomial, rational, ring_of
 from mathaudit.kernel.rules import algebra, regions
 from mathaudit.kernel.signs import evident_signs, evidently
 from mathaudit.kernel.terms import (
     ONE,
-    ZERO,
     Term,
     Unsupported,
-    fresh,
-    num,
     subterms,
-    var,
 )
+from mathaudit.search.algebra import is_algebraic
+from mathaudit.search.forms import two_forms
 from mathaudit.search.moves import Budget, Move, move
 from mathaudit.search.sampling import (
     approximate,
-    axis,
     contains,
+    has_points,
     is_plausible,
     is_regular,
-    usual_points,
+    seen_signs,
 )
 from mathaudit.search.solving import zeros
 
@@ -44,17 +42,50 @@ EITHER = (NONNEGATIVE, NONPOSITIVE)
 EACH = (NEGATIVE, NIL, POSITIVE)
 
 
-def idle(goal: Goal, budget: Budget) -> Moves:
-    """Facts that cannot hold, that hold anyway, or that the goal does not seem to need."""
-    box = Region(goal.region.ranges)
-    for fact, signs in goal.region.facts:
+def plain_facts(goal: Goal, budget: Budget) -> Moves:
+    """Facts that settle themselves on the ranges, or that have nothing to do with the term."""
+    region, box = goal.region, Region(goal.region.ranges)
+    for fact, signs in region.facts:
         if not evident_signs(fact, box) & signs:
             yield move(regions.contradicted, goal, fact, cost=0)
-    if idle := [fact for fact, signs in goal.region.facts if evidently(fact, signs, box)]:
+    if idle := [fact for fact, signs in region.facts if evidently(fact, signs, box)]:
         yield move(regions.relaxed, goal, (), idle, cost=0, final=True)
-    elif goal.region.facts:
+    for fact, signs in region.facts:
+        if len(fact.free) == 1 and not cuts_of(goal, fact):
+            seen = seen_signs(fact, goal_of(fact, signs, box).region)
+            if seen in (POSITIVE, NEGATIVE) and not seen & signs:
+                yield move(regions.contradicted, goal, fact, cost=0, first=(_without_facts,))
+    linked = set(goal.term.free)
+    for _ in region.facts:
+        linked = linked.union(*(fact.free for fact, _ in region.facts if fact.free & linked))
+    apart = [fact for fact, _ in region.facts if not fact.free & linked]
+    if apart and linked and has_points(region):
+        yield move(regions.relaxed, goal, (), apart, cost=0, final=True)
+
+
+def _without_facts(goal: Goal, budget: Budget) -> Moves:
+    if every := [fact for fact, _ in goal.region.facts]:
+        yield move(regions.relaxed, goal, (), every, cost=0, final=True)
+
+
+def definitions(goal: Goal, budget: Budget) -> Moves:
+    """An equation that gives a variable in terms of the others, and asks nothing of them."""
+    for fact, signs in goal.region.facts:
+        # Solving a b c == 1 for c would spoil its symmetry.
+        wanted = signs == NIL and not (len(fact.free) > 2 and two_forms(fact))
+        for name in reversed(goal.region.names) if wanted else ():
+            with suppress(Unsupported):
+                require(name in fact.free and not goal.region.range(name).integer)
+                rest = regions.eliminated(goal, fact, name, False).premises
+                if all(len(premise.region.facts) < len(goal.region.facts) for premise in rest):
+                    yield move(regions.eliminated, goal, fact, name, False, cost=0, final=True)
+
+
+def idle(goal: Goal, budget: Budget) -> Moves:
+    """Facts that no sample point meets, or that the goal does not seem to need."""
+    if goal.region.facts:
         every = [fact for fact, _ in goal.region.facts]
-        if not usual_points(goal.region):
+        if not has_points(goal.region):
             yield from (move(regions.contradicted, goal, fact, cost=0) for fact in every)
         kinked = any(part.op in ("abs", "sign") for part in subterms(goal.term))
         for dropped in [] if kinked else [every, *([f] for f in every if len(every) > 1)]:
@@ -86,10 +117,8 @@ def uses(goal: Goal, budget: Budget) -> Moves:
         elif len(fact.free) > 1:
             yield from _eliminations(goal, fact, signs)
     for fact, signs in ordered:
-        if signs != NONZERO and goal.signs in algebra.INEQUALITY:
+        if signs != NONZERO and goal.signs in algebra.INEQUALITY and not is_algebraic(goal.term):
             yield from _multiples(goal, -fact if signs & NEGATIVE else fact, signs)
-        if len(fact.free) == 1:
-            yield from _rough_cut(goal, min(fact.free))
 
 
 def cuts_of(goal: Goal, term: Term) -> list[Term]:
@@ -103,18 +132,6 @@ def cuts_of(goal: Goal, term: Term) -> list[Term]:
     inner = [point for _, point in sorted(dict(found).items())]
     weak = dict(goal.region.facts).get(term, NIL) in EITHER and len(goal.region.ranges) > 1
     return [point for point in inner if not (weak and point in extent[:2])]
-
-
-def _rough_cut(goal: Goal, name: str) -> Moves:
-    """Cut off the part of a range in which no sample meets the facts."""
-    met = [approximate(point[name]) for point in usual_points(goal.region)]
-    tried = sorted(map(approximate, axis(goal.region.range(name).interior(), False)))
-    below, above = (
-        [x for x in tried if met and x < min(met)],
-        [x for x in tried if met and x > max(met)],
-    )
-    if cuts := [num(x) for x in below[-1:] + above[:1]]:
-        yield move(regions.split, goal, name, cuts, False)
 
 
 def _eliminations(goal: Goal, fact: Term, signs: int) -> Moves:
@@ -132,12 +149,6 @@ def _eliminations(goal: Goal, fact: Term, signs: int) -> Moves:
         cost = 2 if free else min(rank, 1)
         yield move(regions.eliminated, goal, fact, name, True, cost=cost)
         yield move(regions.eliminated, goal, fact, name, False, cost=cost + 1)
-    for name in sorted(fact.free):
-        row = as_polynomial(fact, var(name))
-        if len(row) > 2 and all(c is ZERO for c in row[1:-1]):
-            new = fresh("z", goal.region.names)
-            image, inverse = var(new) ** fmpq(1, len(row) - 1), var(name) ** (len(row) - 1)
-            yield move(regions.reparametrised, goal, name, new, image, inverse)
 
 
 def _multiples(goal: Goal, fact: Term, signs: int) -> Moves:

@@ -53,13 +53,14 @@ class Move(NamedTuple):
     """A rule with its hints. The higher its `cost`, the longer it waits for its turn.
 
     A `final` move loses nothing, so no other is tried after it. `then` restricts the tactics for
-    the premises, where the usual ones would only undo the move.
+    the premises, where the usual ones would only undo the move; `first` goes before the usual ones.
     """
 
     make: Callable[[], Step]
     cost: int = 1
     final: bool = False
     then: tuple[Tactic, ...] | None = None
+    first: tuple[Tactic, ...] = ()
 
 
 def move(rule: Callable[..., Step], *hints: Any, **options: Any) -> Move:

@@ -12,16 +12,22 @@ from math import inf
 from mathaudit.kernel.goals import Goal, Region
 from mathaudit.kernel.proofs import Proof, Step
 from mathaudit.kernel.rules.algebra import evident
+from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import Unsupported, subterms
 from mathaudit.search import (
     algebra,
+    bounds,
     boxes,
     calculus,
     cases,
+    convexity,
     facts,
+    forms,
+    holder,
     integrals,
     laws,
     moving_end,
+    squares,
     sweep,
 )
 from mathaudit.search.moves import Budget, Move, Tactic
@@ -29,6 +35,8 @@ from mathaudit.search.sampling import has_margin, is_plausible
 
 MAX_HEIGHT = 60
 MAX_SIZE = 6000
+GLANCE_UNITS = 1500
+FREE_UNITS = 700
 # Cheap and decisive tactics come first.
 TACTICS: tuple[Tactic, ...] = (
     algebra.exact_zero,
@@ -36,13 +44,25 @@ TACTICS: tuple[Tactic, ...] = (
     algebra.arctangents,
     algebra.algebraic_zero,
     algebra.piecewise_linear,
+    facts.plain_facts,
+    facts.definitions,
+    squares.hypotheses,
     facts.idle,
     facts.on_one_variable,
     sweep.first_glance,
+    cases.invariance,
     algebra.tangents,
     algebra.wrappers,
     algebra.normal_form,
+    forms.cones,
+    forms.homogenise,
+    forms.contrapose,
+    convexity.tangent_lines,
+    holder.holder,
+    bounds.narrowing,
     facts.uses,
+    bounds.around_roots,
+    squares.with_facts,
     integrals.closed_forms,
     laws.constant_relations,
     laws.laws,
@@ -59,9 +79,12 @@ TACTICS: tuple[Tactic, ...] = (
     moving_end.differentiate,
     cases.induction,
     algebra.differences,
+    convexity.jensen,
     algebra.quadratics,
     algebra.radicals,
     boxes.small,
+    squares.products,
+    squares.without_facts,
     calculus.isolation,
     calculus.derivatives,
     calculus.crossings,
@@ -72,6 +95,17 @@ TACTICS: tuple[Tactic, ...] = (
     algebra.parts,
     boxes.large,
     cases.halves,
+)
+_UNSAMPLED = (squares.hypotheses,)
+_ON_FACTS = (
+    facts.plain_facts,
+    squares.hypotheses,
+    facts.idle,
+    facts.on_one_variable,
+    facts.uses,
+    bounds.around_roots,
+    squares.with_facts,
+    squares.products,
 )
 
 
@@ -120,9 +154,7 @@ class _Node:
         self.estimate = self.difficulty = inf
         self.edges: list[_Edge] = []
         # A number of the wrong sign is saved only by facts that cannot hold.
-        tactics = (
-            (facts.idle, facts.on_one_variable, facts.uses) if goal.term.op == "num" else tactics
-        )
+        tactics = _ON_FACTS if goal.term.op == "num" and tactics != _UNSAMPLED else tactics
         self.moves: Iterator[Move] | None = self._moves(tactics, budget)
 
     def _moves(self, tactics: tuple[Tactic, ...], budget: Budget) -> Iterator[Move]:
@@ -132,7 +164,7 @@ class _Node:
 
     def priority(self, edge: _Edge) -> float:
         """A free move is followed for a while even if its premises look harder than the goal."""
-        if edge.move.cost == 0 and edge.effort < 1500:
+        if edge.move.cost == 0 and edge.effort < FREE_UNITS:
             return min(edge.estimate, self.difficulty) + 0.1 * _fatigue(edge.effort)
         return edge.estimate + _fatigue(edge.effort)
 
@@ -152,14 +184,21 @@ class Prover:
 
     def prove(self, goal: Goal, reserve: int = 0) -> Proof | None:
         """Stop when only `reserve` units are left. A later call goes on from there."""
-        root = self._node(goal, TACTICS)
         with self.budget.metered():
-            while root.proof is None and root.estimate < inf and self.budget.has_more_than(reserve):
-                self._work(root, [])
+            # Finding points that meet several facts takes longer than many a proof from them.
+            glance = max(reserve, self.budget.left - GLANCE_UNITS)
+            proof = self._search(goal, _UNSAMPLED, glance) if goal.region.facts else None
+            return proof or self._search(goal, TACTICS, reserve)
+
+    def _search(self, goal: Goal, tactics: tuple[Tactic, ...], reserve: int) -> Proof | None:
+        root = self._node(goal, tactics)
+        while root.proof is None and root.estimate < inf and self.budget.has_more_than(reserve):
+            self._work(root, [])
         return root.proof
 
     def has_proved(self, goal: Goal) -> bool:
-        return self._node(goal, TACTICS).proof is not None
+        tried = (self._nodes.get((goal, tactics)) for tactics in (_UNSAMPLED, TACTICS))
+        return any(node and node.proof for node in tried) or evidently(*goal)
 
     def _node(self, goal: Goal, tactics: tuple[Tactic, ...]) -> _Node:
         if (goal, tactics) in self._nodes:
@@ -170,6 +209,9 @@ class Prover:
             with suppress(Unsupported):
                 node.proof = Proof(evident(goal), ())
                 return node
+        if tactics == _UNSAMPLED:
+            node.estimate = node.difficulty = 1
+            return node
         if goal.region not in self._regions:
             self._regions.add(goal.region)
             self.budget.left -= 10 * len(goal.region.ranges) * (1 + 4 * len(goal.region.facts))
@@ -216,8 +258,8 @@ class Prover:
             node.edges.remove(edge)
             return
         for index, need in enumerate(step.needs):
-            restricted = edge.move.then if index < len(step.premises) else None
-            edge.needs.append(self._node(need, restricted or TACTICS))
+            own = edge.move.then or edge.move.first + TACTICS
+            edge.needs.append(self._node(need, own if index < len(step.premises) else TACTICS))
             if edge.needs[-1] is node or not (
                 edge.needs[-1].proof or edge.needs[-1].estimate < inf
             ):

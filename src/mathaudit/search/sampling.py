@@ -1,21 +1,23 @@
 """Points of a region to try: simple ones first, then very near the ends and very far out."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import lru_cache
 from itertools import islice, product
 from math import prod
 from random import Random
+from typing import NamedTuple
 
+import numpy as np
 from flint import arb, ctx, fmpq
 
 from mathaudit.kernel.balls import exact, signs_of, value
-from mathaudit.kernel.functions import sqrt, substitute
-from mathaudit.kernel.goals import ANY, NIL, NONNEGATIVE, POSITIVE, Goal, Range, Region
+from mathaudit.kernel.functions import substitute
+from mathaudit.kernel.goals import ANY, NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Range, Region
 from mathaudit.kernel.normal import simplified
-from mathaudit.kernel.polynomials import as_polynomial
 from mathaudit.kernel.signs import evidently, is_integer
-from mathaudit.kernel.terms import ZERO, Term, Unsupported, num, var
+from mathaudit.kernel.terms import ONE, ZERO, Term, Unsupported, num, subterms
+from mathaudit.search.cloud import boundaries, cloud_of
+from mathaudit.search.doubles import is_plain
 
 BITS = 192
 Point = dict[str, Term]
@@ -121,24 +123,9 @@ def _violated(region: Region, point: Point) -> Term | None:
     return None
 
 
-@lru_cache(maxsize=512)
-def _boundaries(fact: Term) -> list[tuple[str, Term]]:
-    """The values of each variable at which a fact is tight, if it is of degree one or two in it."""
-    found = []
-    for name in sorted(fact.free):
-        with suppress(Unsupported):
-            row = as_polynomial(fact, var(name))
-            if len(row) == 2:
-                found.append((name, -row[0] / row[1]))
-            elif len(row) == 3:
-                root = sqrt(row[1] ** 2 - 4 * row[0] * row[2])
-                found += [(name, (sign * root - row[1]) / (2 * row[2])) for sign in (1, -1)]
-    return [(name, bound) for name, bound in found if name not in bound.free]
-
-
 def _repaired(region: Region, point: Point, fact: Term, random: Random) -> Point:
     """Move one variable to the boundary of a fact, or across it."""
-    options, balls = _boundaries(fact), balls_at(point)
+    options, balls = boundaries(fact), balls_at(point)
     for name, bound in random.sample(options, len(options)):
         ball = value(bound, balls)
         if not abs(ball) < 2**4000:
@@ -178,7 +165,7 @@ def points(region: Region, count: int, extreme: bool = False) -> tuple[Point, ..
 
 
 def usual_points(region: Region) -> tuple[Point, ...]:
-    return points(region, 32 + 12 * min(len(region.ranges), 3))
+    return points(region, 24 if len(region.facts) > 1 else 44)
 
 
 @lru_cache(maxsize=512)
@@ -202,27 +189,62 @@ def _values_of_sums(term: Term, region: Region) -> list[arb]:
         return [ball for balls in small[:20] if (ball := value(term, balls)).is_finite()]
 
 
-def seen_signs(term: Term, region: Region) -> int:
-    """The signs that the term certainly takes at some sample point."""
-    seen = 0
-    for ball in values(term, region):
+class _Survey(NamedTuple):
+    """What the sample points show of a term."""
+
+    signs: int
+    valued: int
+    tried: int
+    nears_zero: bool
+
+
+@lru_cache(maxsize=4096)
+def _survey(term: Term, region: Region) -> _Survey:
+    if is_plain(term) and term.free <= set(region.names):
+        with np.errstate(all="ignore"):
+            if cloud := cloud_of(region):
+                signs, valued, nears_zero = cloud.survey(term)
+                # Doubles cannot tell a term that vanishes from one that is merely small.
+                if signs & NONZERO or not cloud.size:
+                    return _Survey(signs, valued, cloud.size, nears_zero)
+    balls, seen = values(term, region), 0
+    for ball in balls:
         seen |= signs if (signs := signs_of(ball)) != ANY else 0
-    return seen
+    return _Survey(seen, len(balls), len(usual_points(region)), not all(x > 1e-7 for x in balls))
+
+
+def seen_signs(term: Term, region: Region) -> int:
+    """The signs that the term is seen to take at some sample point."""
+    return _survey(term, region).signs
+
+
+def has_points(region: Region) -> bool:
+    return _survey(ONE, region).tried > 0
 
 
 def is_regular(goal: Goal) -> bool:
     """The term has a value at nearly all sample points."""
-    finite = len(values(goal.term, goal.region))
-    return bool(goal.term.nesting) or 10 * finite >= 8 * len(usual_points(goal.region))
+    survey = _survey(goal.term, goal.region)
+    return bool(goal.term.nesting) or 10 * survey.valued >= 8 * survey.tried
 
 
 def has_margin(goal: Goal) -> bool:
     """Subdivision cannot end where the term comes down to zero."""
-    return all(ball > 1e-7 for ball in values(goal.term, goal.region))
+    return not _survey(goal.term, goal.region).nears_zero
+
+
+def _must_cross(goal: Goal) -> bool:
+    """The region is connected and the term continuous on it, so between its signs lies a zero."""
+    unbroken = all(
+        p.op in ("add", "var", "exp", "sin", "cos", "atan") or (p.op == "mul" and min(p.data) >= 1)
+        for p in subterms(goal.term)
+        if p.free
+    )
+    return unbroken and not goal.region.facts and not any(r.integer for _, r in goal.region.ranges)
 
 
 def is_plausible(goal: Goal) -> bool:
-    seen = seen_signs(goal.term, goal.region)
-    if not seen and not goal.signs & NIL and len(values(goal.term, goal.region)) > 3:
+    seen, valued, *_ = _survey(goal.term, goal.region)
+    if goal.signs == seen & NONZERO == NONZERO and _must_cross(goal):
         return False
-    return not seen & ~goal.signs
+    return not seen & ~goal.signs and bool(seen or goal.signs & NIL or valued <= 3)

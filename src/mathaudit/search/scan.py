@@ -5,54 +5,36 @@ from functools import reduce
 
 import numpy as np
 from flint import fmpq
-from numpy.typing import NDArray
 
-from mathaudit.kernel.balls import value
 from mathaudit.kernel.functions import substitute
 from mathaudit.kernel.goals import Range, Region
 from mathaudit.kernel.terms import Term, num, powers, subterms, summands
+from mathaudit.search.doubles import FUNCTIONS, Doubles, double
 from mathaudit.search.sampling import Point, points, rounded
 
-Doubles = NDArray[np.float64]
 COUNT = 2**20
 MAX_PARTS = 40
 _SPACING = 1 / 16
 _OSCILLATING = ("sin", "cos", "floor")
-_FUNCTIONS = {
-    "exp": np.exp,
-    "log": np.log,
-    "sin": np.sin,
-    "cos": np.cos,
-    "atan": np.arctan,
-    "asin": np.arcsin,
-    "abs": np.abs,
-    "sign": np.sign,
-    "floor": np.floor,
-    "pow": np.power,
-}
-
-
-def _double(constant: Term) -> float:
-    return float(value(constant))
 
 
 def _evaluated(term: Term, x: Doubles) -> Doubles:
     done: dict[Term, Doubles] = {}
     for part in subterms(term):
         if not part.free:
-            done[part] = np.array(_double(part))
+            done[part] = np.array(double(part))
         elif part.op == "add":
-            done[part] = reduce(np.add, (done[m] * _double(num(c)) for m, c in summands(part)))
+            done[part] = reduce(np.add, (done[m] * double(c) for m, c in summands(part)))
         elif part.op == "mul":
-            done[part] = reduce(np.multiply, (done[b] ** _double(num(k)) for b, k in powers(part)))
+            done[part] = reduce(np.multiply, (done[b] ** double(k) for b, k in powers(part)))
         else:
-            done[part] = _FUNCTIONS[part.op](*map(done.get, part.args)) if part.args else x
+            done[part] = FUNCTIONS[part.op](*map(done.get, part.args)) if part.args else x
     return done[term]
 
 
 def _grids(extent: Range) -> Iterator[Doubles]:
-    low = _double(extent.low) if extent.low else -np.inf
-    high = _double(extent.high) if extent.high else np.inf
+    low = double(extent.low) if extent.low else -np.inf
+    high = double(extent.high) if extent.high else np.inf
     steps = np.arange(1.0, COUNT) * (1 if extent.integer else _SPACING)
     ends = [(end, side) for end, side in ((low, 1), (high, -1)) if extent.end(-side)]
     for end, side in ends or [(0.0, 1), (0.0, -1)]:
@@ -87,7 +69,10 @@ def low_points(term: Term, region: Region, count: int) -> Iterator[Point]:
         for name, extent in region.ranges:
             along = substitute(term, {other: x for other, x in point.items() if other != name})
             kinds = [part.op for part in subterms(along) if part.free]
-            known = set(kinds) <= {"add", "mul", "var", *_FUNCTIONS} and 0 < len(kinds) < MAX_PARTS
+            known = (
+                set(kinds) <= {"add", "mul", "var", *FUNCTIONS} - {"erfc"}
+                and 0 < len(kinds) < MAX_PARTS
+            )
             if known and (extent.integer or any(kind in _OSCILLATING for kind in kinds)):
                 for x in _lowest(along, extent, count):
                     yield point | {name: num(rounded(fmpq(*x.as_integer_ratio()), 15))}

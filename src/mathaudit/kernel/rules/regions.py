@@ -81,7 +81,10 @@ def on_range(goal: Goal, name: str, extent: Range) -> list[Goal]:
             return []
         if width == NIL:
             return at_point(goal, name, extent.low)
-    return [goal._replace(region=goal.region.with_range(name, extent))]
+    region = goal.region.with_range(name, extent)
+    box = Region(region.ranges)
+    possible = all(evident_signs(f, box) & signs for f, signs in region.facts if name in f.free)
+    return [goal._replace(region=region)] if possible else []
 
 
 @rule
@@ -164,14 +167,19 @@ def fact_reduced(goal: Goal, fact: Term) -> Reduction:
 
 
 def solved_fact(goal: Goal, fact: Term, name: str) -> tuple[Term, int]:
-    """A fact that is linear in a variable, as a bound and the signs of variable - bound."""
-    row = as_polynomial(fact, var(name))
-    require(len(row) == 2 and all(name not in part.free for part in row))
-    slope, signs = evident_signs(row[1], goal.region), dict(goal.region.facts)[fact]
+    """A fact a x^k + b in a variable x, as a bound and the signs of x - bound."""
+    region, row = goal.region, as_polynomial(fact, var(name))
+    require(len(row) > 1 and all(part is ZERO for part in row[1:-1]))
+    require(name not in row[0].free | row[-1].free)
+    slope, signs = evident_signs(row[-1], region), dict(region.facts)[fact]
     require(slope in (POSITIVE, NEGATIVE))
-    return simplified(-row[0] / row[1], goal.region), signs if slope == POSITIVE else mirrored(
-        signs
-    )
+    bound = simplified(-row[0] / row[-1], region)
+    if len(row) > 2:
+        # The power rises where x >= 0, and the root must exist.
+        require(evidently(var(name), NONNEGATIVE, region))
+        require(signs == NIL or evidently(bound, NONNEGATIVE, region))
+        bound = normal(bound ** fmpq(1, len(row) - 1), region)
+    return bound, signs if slope == POSITIVE else mirrored(signs)
 
 
 @rule

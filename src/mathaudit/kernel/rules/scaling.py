@@ -1,0 +1,91 @@
+"""Rules that turn a goal into a more general one with more symmetry."""
+
+from flint import fmpq
+
+from mathaudit.kernel.conditions import DEFINED, defined_with, regular
+from mathaudit.kernel.functions import substitute
+from mathaudit.kernel.goals import (
+    ANY,
+    NEGATIVE,
+    NIL,
+    NONZERO,
+    POSITIVE,
+    Goal,
+    Range,
+    Region,
+    goal_of,
+    require,
+    times,
+)
+from mathaudit.kernel.proofs import Reduction, rule
+from mathaudit.kernel.rules.regions import range_facts
+from mathaudit.kernel.signs import constrained, evident_signs
+from mathaudit.kernel.terms import ONE, ZERO, Term, fresh, var
+
+
+def _with_signs(signs: int) -> Range:
+    low, high = (None if signs & beyond else ZERO for beyond in (NEGATIVE, POSITIVE))
+    return Range().cut(-1, low, not signs & NIL).cut(1, high, not signs & NIL)
+
+
+@rule
+def homogenised(goal: Goal, fact: Term, bottom: Term, degree: fmpq) -> Reduction:
+    """The fact compares r = (1 + fact/bottom)^(1/degree) with 1, and x is x t/r for t = r.
+
+    So t takes over the fact. Of the ranges of the fact's variables only the signs are kept.
+    """
+    region, top = goal.region, fact + bottom
+    sign = evident_signs(bottom, region)
+    signs = times(sign, dict(region.facts).get(fact, NONZERO))
+    require(sign in (POSITIVE, NEGATIVE) and signs and signs & NONZERO != NONZERO and degree > 0)
+    require(not any(term.nesting for term in (goal.term, *dict(region.facts))))
+    wider, scale = Region(region.ranges), (bottom / top) ** (1 / degree)
+    if signs != NIL:
+        t = fresh("t", region.names)
+        side = -1 if signs & POSITIVE else 1
+        wider, scale = (
+            wider.with_range(t, Range(ZERO).cut(side, ONE, not signs & NIL)),
+            scale * var(t),
+        )
+    names = sorted(fact.free)
+    for name in names:
+        wider = wider.with_range(name, _with_signs(evident_signs(var(name), region)))
+    images = {name: var(name) * scale for name in names}
+    for other, allowed in region.facts:
+        wider = wider if other is fact else constrained(wider, substitute(other, images), allowed)
+    premise = goal_of(substitute(goal.term, images), goal.signs, wider)
+    conditions = [goal_of(top, sign, region)] * bool(signs & NEGATIVE)
+    wording = "homogenise: multiply each of {} by {}"
+    return Reduction(
+        (premise,), wording, (names, scale), (*conditions, *defined_with(bottom, goal))
+    )
+
+
+@rule
+def contraposed(goal: Goal, fact: Term) -> Reduction:
+    """Where the goal fails, so does the fact."""
+    facts = dict(goal.region.facts)
+    signs = ANY & ~facts.pop(fact, 0)
+    require(signs != ANY)
+    region = Region(goal.region.ranges, tuple(facts.items())).with_fact(
+        goal.term, ANY & ~goal.signs
+    )
+    return Reduction((goal_of(fact, signs, region),), "by contraposition")
+
+
+@rule
+def generalised(goal: Goal, general: Term, name: str, value: Term, extent: Range) -> Reduction:
+    """The term is `general` at one value of a new variable, and that value lies in the extent."""
+    require(name not in goal.region.names and name not in value.free and not extent.integer)
+    require(not any(end.free for end in extent[:2] if end))
+    wider = goal.region.with_range(name, extent)
+    conditions = (
+        goal_of(substitute(general, {name: value}) - goal.term, NIL, goal.region),
+        *(goal_of(t, signs, goal.region) for t, signs in range_facts(extent, value)),
+        *(g for t in (value, *extent[:2]) if t for g in defined_with(t, goal)),
+        *regular(general, DEFINED, wider),
+    )
+    premise = goal_of(general, goal.signs, wider)
+    return Reduction(
+        (premise,), "it is the case {} = {} of the next line", (name, value), conditions
+    )
