@@ -8,6 +8,7 @@ from mathaudit.documents.claim import Claim, Erratum
 from mathaudit.formula.latex import definitions_latex, domain_latex, statement_latex
 from mathaudit.formula.notation import name_latex
 from mathaudit.formula.statement import Relation, Statement
+from mathaudit.formula.text import statement_text
 from mathaudit.kernel.binding import names_in
 from mathaudit.kernel.verdicts import Outcome
 
@@ -31,6 +32,7 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
         "file": file,
         "statement": _conclusions(statement) if statement else _latex(claim),
         "domain": _domain(statement, claim.exists) if statement else [],
+        "reading": statement_text(statement) if statement and claim.origin == "reviewer" else [],
         "facts": _own_facts(claim),
         "definitions": definitions_latex(statement) if statement else [],
         "notation": _notation(statement) if statement else {},

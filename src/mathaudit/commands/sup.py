@@ -61,13 +61,17 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _statement(args: argparse.Namespace) -> Statement:
+    from mathaudit.audit.engine import is_on_reals
     from mathaudit.documents.claimsfile import usable_statement
-    from mathaudit.formula.reading import parse_expression
+    from mathaudit.formula.reading import Context
 
     over, let = _pairs(args.over, "for"), _pairs(args.let, "let")
     # Alone first, so that an error speaks of the user's text and not of the relation added here.
-    parse_expression(args.formula, let)
-    return usable_statement(f"{args.formula} <= oo", over, let, args.given)
+    Context(over, let).expression(args.formula)
+    statement = usable_statement(f"({args.formula}) <= oo", over, let, args.given)
+    if not is_on_reals(statement):
+        raise FormulaError("a supremum is taken over real numbers only")
+    return statement
 
 
 def _pairs(texts: Sequence[str], option: str) -> dict[str, str]:

@@ -130,4 +130,4 @@ class Written:
                 )
                 node = nodes.get(next(heads, ""), node)
                 place = f", {key}" + (f" {name[:40]!r}" * (key != "given"))
-            raise LineError(node.line, f"claim {self.id!r}{place}: {error}") from None
+            raise LineError(node.line, f"claim {self.id!r}{place}: {error}") from error

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from mathaudit.formula.declaring import declared_names
 from mathaudit.formula.reading import Context
 from mathaudit.formula.scope import blame, parse_head
 from mathaudit.formula.statement import Relation, Statement
+from mathaudit.formula.text import declaration_text
 from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import Expr
 from mathaudit.kernel.binding import Declared, names_in
@@ -67,13 +69,15 @@ class Frame:
     given: tuple[Relation, ...] = ()
     facts: Mapping[str, tuple[Relation, ...]] = field(default_factory=dict)
     definitions: tuple[tuple[Expr, Expr], ...] = ()  # those that the hypotheses use, for printing
+    in_sheet: bool = True
+    sequences: frozenset[str] = frozenset()  # the names such as a_t that are not one value
 
     def inner(self, own: Setting) -> "Frame":
         """A level with more names and hypotheses. It cannot declare an outer name again."""
         for key, heads in (("for", own.over), ("let", own.let)):
             for head in heads:
                 with blame(key, head):
-                    if (name := parse_head(head)[0]) in names_in(self.declared):
+                    for name in sorted(names_in(self.declared).intersection(declared_names(head))):
                         raise FormulaError(f"{name!r} is declared already, and is inherited")
         frame = replace(self, outer=self, setting=self.setting | replace(own, given=(), facts={}))
         context = frame.context()
@@ -91,12 +95,14 @@ class Frame:
                     raise FormulaError("a fact has this name already")
                 facts[name] = tuple(r for text in _texts(texts) for r in context.hypothesis(text))
         definitions = (*self.definitions, *context.statement("0 == 0", keep=True).definitions)
-        return Frame(
-            self, frame.setting, declared, tuple(given), facts, tuple(dict.fromkeys(definitions))
+        definitions = tuple(dict.fromkeys(definitions))
+        return replace(
+            frame, declared=declared, given=tuple(given), facts=facts, definitions=definitions
         )
 
     def context(self) -> Context:
-        return Context(self.setting.over, self.setting.let, {}, self.setting.notation)
+        setting, symbols = self.setting, dict[str, str]() if self.in_sheet else None
+        return Context(setting.over, setting.let, symbols, setting.notation, self.sequences)
 
     def levels(self) -> Iterator["Frame"]:
         """This frame, then those around it."""
@@ -109,15 +115,22 @@ class Frame:
     def hypotheses(self) -> tuple[Relation, ...]:
         return *self.given, *(relation for fact in self.facts.values() for relation in fact)
 
-    def statement(self, formula: str | Sequence[str]) -> Statement:
-        """The formula under all that is declared and assumed here.
+    def stating(self, formula: str | Sequence[str]) -> tuple["Frame", Statement]:
+        """The formula under all that is declared and assumed here, and the frame of its proof.
 
+        That frame also has what the formula itself binds or supposes, as in `x > 1 => x^2 > x`.
         Conclusions that are listed may hold for all of something, as hypotheses may.
         """
         if isinstance(formula, str):
             read = self.context().statement(formula, keep=True)
         else:
             read = self.context().statement("0 == 0", formula, keep=True)
-            read = replace(read, links=read.given)
+            read = replace(read, links=read.given, given=())
+        declared: tuple[Declared, ...] = (*read.variables, *read.quantities)
+        new = {d.name: declaration_text(d) for d in declared if d not in self.declared}
+        frame = self
+        if new or read.given:
+            setting, given = self.setting | Setting(new), self.given + read.given
+            frame = replace(self, setting=setting, declared=declared, given=given)
         definitions = tuple(dict.fromkeys((*self.definitions, *read.definitions)))
-        return replace(read, given=self.hypotheses, definitions=definitions)
+        return frame, replace(read, given=frame.hypotheses, definitions=definitions)

@@ -82,7 +82,7 @@ def at_instance(
     own = _own(details)
     defined = [parse_head(head)[0] for head in instance.let]
     frame = outer.inner(own.without(*defined, *own.facts) | instance)
-    return frame.statement(own.conclusions), frame.statement(formula)
+    return frame.stating(own.conclusions)[1], frame.stating(formula)[1]
 
 
 def argued(
@@ -92,7 +92,13 @@ def argued(
     if unknown := details.keys() - Details.__annotations__.keys():
         raise TypeError(f"claim {id!r}: unknown argument {min(unknown)!r}")
     frame = outer.inner(_own(details))
-    statement = (frame.inner(Setting(exists)) if exists else frame).statement(formula)
+    if exists:
+        place = frame.inner(Setting(exists))
+        opened, statement = place.stating(formula)
+        if opened is not place:
+            raise FormulaError("with `exists`, list a conclusion that has 'for' or 'if'")
+    else:
+        frame, statement = frame.stating(formula)
     return Claim(
         id,
         statement,

@@ -18,7 +18,8 @@ from mathaudit.documents.fields import (
 from mathaudit.documents.frames import Frame
 from mathaudit.documents.proofs import argued, from_steps
 from mathaudit.documents.yamltext import LineError, Node
-from mathaudit.formula.tokens import FormulaError, plain_name
+from mathaudit.formula.scope import UsedAsSequenceError, parse_head
+from mathaudit.formula.tokens import FormulaError
 
 MAX_STEPS = 200
 MAX_USES = 50
@@ -74,10 +75,25 @@ class Arguments:
     def add(self, node: Node, alone: Claim) -> None:
         """`alone` is the claim as it is read without its argument."""
         assert isinstance(node.value, dict)
-        if node.value.keys() & {"proof", "uses"}:
-            self._argued(node.value, alone.id, Frame(), None, {})
-        else:
+        if not node.value.keys() & {"proof", "uses"}:
             self.library[alone.id] = alone
+            return
+        frame, library, taken, places = (
+            Frame(in_sheet=False),
+            self.library,
+            self._taken,
+            self._places,
+        )
+        while True:
+            self.library, self._taken, self._places = dict(library), set(taken), list(places)
+            try:
+                return self._argued(node.value, alone.id, frame, None, {})
+            except LineError as error:
+                # A step has shown that a name such as a_t is a sequence, for the whole proof.
+                cause = error.__cause__
+                if not isinstance(cause, UsedAsSequenceError) or cause.name in frame.sequences:
+                    raise
+                frame = replace(frame, sequences=frame.sequences | {cause.name})
 
     def claims(self) -> list[Claim]:
         for id, frame, citation, line in self._places:
@@ -136,7 +152,8 @@ def _citation(node: Node, nearby: Mapping[str, str]) -> Citation:
     at = {}
     for head, value in read_entries(fields, "at", MAX_ARGUMENTS).items():
         try:
-            at[head.strip() if "(" in head else plain_name(head)] = read_formula(value, "a value")
+            name, parameters = parse_head(head)
+            at[head.strip() if parameters else name] = read_formula(value, "a value")
         except FormulaError as error:
             raise LineError(value.line, str(error)) from None
     id = read_id(fields["id"])

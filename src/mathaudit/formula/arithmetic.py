@@ -22,7 +22,7 @@ from mathaudit.formula.scope import Reader, Scope, UsedAsSequenceError
 from mathaudit.formula.sequences import mentions
 from mathaudit.formula.sizes import ONE
 from mathaudit.formula.spellings import CLOSING, OPENING, SPELLED_OUT
-from mathaudit.formula.statement import Quantity, Variable
+from mathaudit.formula.statement import RELATIONS, Quantity, Variable
 from mathaudit.formula.substitution import Function, substitute
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tokens import FormulaError, Token, advice, two_ways
@@ -98,6 +98,16 @@ class Cursor:
         places = self.level(self.position + 1) if self.at(*OPENING) else ()
         return any(self.tokens[place].text in texts for place in places)
 
+    def is_between_relations(self, place: int) -> bool:
+        after = (self.tokens[k].text for k in self.level(place))
+        before, depth = set(), 0
+        for token in reversed(self.tokens[:place]):
+            depth += (token.text in CLOSING) - (token.text in OPENING)
+            if depth < 0:
+                break
+            before.add(token.text)
+        return not before.isdisjoint(RELATIONS) and any(text in RELATIONS for text in after)
+
 
 def _shown(text: str) -> str:
     return repr(text.strip(")") or text) if text else "the end of the formula"
@@ -156,6 +166,8 @@ class Arithmetic(Cursor, ABC):
     def sum(self, first_term: Expr | None = None) -> Expr:
         first = self.peek()
         expr, indices = first_term or self.product(), list[str]()
+        if self.at("∧", "∨") and self.is_between_relations(self.position):
+            raise two_ways("'and'", "min(a, b) or max(a, b)", self.peek().column)
         if sign := self.take("∧", "∨"):
             expr = call("min" if sign.text == "∧" else "max", expr, self.product())
         elif self.at("+", "-"):

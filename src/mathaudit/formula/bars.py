@@ -42,9 +42,12 @@ def with_bars_paired(tokens: Sequence[Token]) -> list[Token]:
 
 
 def _pair(tokens: list[Token], places: list[int]) -> None:
-    if len(places) == 1 and tokens[places[0]].text == "|":
-        tokens[places[0]] = tokens[places[0]]._replace(text="\\mid")
-    elif places:
+    plain = [place for place in places if tokens[place].text == "|"]
+    odd = plain if len(plain) == 1 else [k for k in plain if tokens[k].style == "sized"]
+    if len(plain) % 2 and len(odd) == 1:
+        tokens[odd[0]] = tokens[odd[0]]._replace(text="\\mid")
+        places = [place for place in places if place != odd[0]]
+    if places:
         found = _pairings(tokens, places, by_spaces=False)
         column = tokens[places[0]].column
         if not found:

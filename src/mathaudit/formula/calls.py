@@ -18,6 +18,8 @@ _CONDITIONAL = ("E", "P", "Var", "Cov")
 def built_in_call(parser: Arithmetic, name: Token, op: str) -> Expr:
     if ARITY[op] == (0, 0):
         return parser.apply(name, op)
+    if op == "hyper" and parser.peek().kind == "number":
+        return _hypergeometric(parser, name)
     if op in ("max", "min", "sum", "prod") and parser.at("_"):
         return over_indices(parser, name, op + "over" * (op in ("max", "min")))
     below = None
@@ -42,6 +44,20 @@ def built_in_call(parser: Arithmetic, name: Token, op: str) -> Expr:
         args.append(below)
     value = args[0] if op == "ind" else parser.apply(name, "E" if op == "P" else op, *args)
     return call("pow", value, power) if power else value
+
+
+def _hypergeometric(parser: Arithmetic, name: Token) -> Expr:
+    """pFq(a; b; z), from p and q on."""
+    upper, lower = int(parser.advance().text[0]), int(parser.advance().text[0])
+    closing, args, breaks = OPENING[parser.expect("(", "[").text], list[Expr](), set[int]()
+    while not parser.take(closing):
+        if parser.take(";"):
+            breaks.add(len(args))
+        elif not parser.take(","):
+            args.append(parser.sum())
+    if len(args) != upper + lower + 1 or not breaks <= {upper, upper + lower}:
+        raise FormulaError(f"it takes {upper} upper and {lower} lower parameters", name.column)
+    return call("hyper", call("list", *args[:upper]), call("list", *args[upper:-1]), args[-1])
 
 
 def _power(parser: Arithmetic, name: Token, op: str) -> Expr:
@@ -106,6 +122,9 @@ def _event(parser: Arithmetic, name: Token) -> list[Expr]:
         if not parser.at(*BRACKETS):
             raise FormulaError(f"write {name.text}(x > 0), with a relation", name.column)
         closings.append(OPENING[parser.advance().text])
+    for place in parser.level(parser.position):
+        if parser.tokens[place].text == "∧" and parser.is_between_relations(place):
+            parser.tokens[place] = parser.tokens[place]._replace(kind="name", text="and")
     indicators: list[Expr] = []
     while not indicators or parser.take("and"):
         left, sign = parser.sum(), parser.expect(*RELATIONS)
@@ -125,7 +144,7 @@ def _bare_argument(parser: Arithmetic, name: Token, op: str) -> Expr:
     if not parser.at_factor():
         raise FormulaError(f"{name} lacks its argument", name.column)
     factors = [Factor("", parser.signed(), first)]
-    while parser.at_factor() and not _at_function(parser):
+    while parser.at_factor() and not (_at_function(parser) or parser.peek().spaced > 1):
         following = parser.peek()
         factors.append(Factor("", parser.signed(), following))
         if following.spaced or following.kind != "name" or first.kind == "sign":

@@ -118,7 +118,7 @@ class Derivation:
 
     def _over_entries(self, op: str, vector: Expr, sizes: Sizes, written: Expr) -> Expr:
         if not sizes or sizes[1] != ONE:
-            text = to_text(written)[:200].replace("total", "sum", 1)
+            text = to_text(written)[:200]
             raise FormulaError(f"{text} takes a declared vector; or write sum(f, i, 1, d) out")
         index = var(fresh_name("i", written.free | sizes[0].free))
         return call(op, call("index", vector, index), index, ONE, sizes[0])

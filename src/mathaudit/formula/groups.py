@@ -55,10 +55,16 @@ class _Grouping:
             self._pending.pop()
         elif token.text == "{":
             item += [*self.until_brace(token), self._pending.pop()]
-            if len(item) == 2 or (len(item) == 3 and item[1].kind == "name" and not keep_braces):
+            is_letter = len(item) == 3 and item[1].kind == "name"
+            crosses_bars = sum(part.text in ("|", "‖") for part in item) % 2
+            if len(item) == 2 or ((is_letter or crosses_bars) and not keep_braces):
                 item = item[1:-1]
         elif token.text in FONTS or token.text in ACCENTS:
             item = _decorated(token, self._argument(token, one_digit=True)[1:-1])
+        elif token.text in ("underbrace", "overbrace"):
+            item = self._argument(token)[1:-1]
+            if self._next() in ("_", "^"):
+                self._argument(self._pending.pop())
         elif token.text in _ARGUMENTS:
             if token.text == "\\sqrt" and self._next() == "[":
                 while self._pending and item[-1].text != "]":
@@ -80,7 +86,7 @@ class _Grouping:
             self._pending[-1:] = [first._replace(text=t) for t in (first.text[1:], first.text[0])]
         is_slot = first.text == "#" and len(self._pending) > 1
         item = [self._pending.pop(), self._pending.pop()] if is_slot else self._item()
-        if first.text == "{" and item[:1] == [first]:
+        if item[:1] == [first] and first.text == "{":
             return item
         return [first.sign("{"), *item, first.sign("}")]
 
@@ -119,7 +125,11 @@ class _Grouping:
 
 def _decorated(command: Token, argument: list[Token]) -> list[Token]:
     """A font goes on each letter outside a script, and an accent on a single letter."""
+    while len(argument) == 3 and argument[0].text == "{":
+        argument = argument[1:2]
     texts = [token.text for token in argument]
+    if texts == ["∇"]:
+        return argument
     letters = next((k for k, text in enumerate(texts) if text in ("_", "^")), len(texts))
     mark = {"font": FONTS[command.text]} if command.text in FONTS else {}
     names = [marked(text, **mark or {"accent": ACCENTS[command.text]}) for text in texts[:letters]]

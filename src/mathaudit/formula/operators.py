@@ -42,8 +42,10 @@ def over_indices(parser: Arithmetic, sign: Token, op: str) -> Expr:
 
 
 def _indices(parser: Arithmetic, sign: Token, op: str) -> list[Variable]:
-    lacking = FormulaError(f"give the range of {sign}, as in _{{k=1}}^n", sign.column)
-    if not (parser.take("_") and parser.at("{", "(")):
+    lacking = FormulaError(
+        f"give the range of {sign} with both ends, as in _{{k=1}}^n", sign.column
+    )
+    if not (parser.take("_") and parser.at("{", "(")) or parser.peek(1).text == "substack":
         raise lacking
     has_start, is_interval = parser.encloses(["=="]), parser.encloses(["in"])
     opening = parser.advance()
@@ -105,10 +107,14 @@ def integral(parser: Arithmetic, sign: Token) -> Expr:
     lacking = FormulaError(r"write an integral as \int_a^b f(x) \, dx", sign.column)
     if not parser.take("_"):
         raise lacking
+    named = None
     if parser.at("{") and [token.text for token in parser.inside()] in (["R"], ["Rbb"]):
         parser.position += 3
         low, high = MINUS_OO, OO
     else:
+        if parser.peek(1).kind == "name" and parser.peek(2).text == "==":
+            named = parser.peek(1).text
+            del parser.tokens[parser.position + 1 : parser.position + 3]
         low = parser.group()
         if not parser.take("^"):
             raise lacking
@@ -125,7 +131,7 @@ def integral(parser: Arithmetic, sign: Token) -> Expr:
     else:
         raise lacking
     parser.integrals -= 1
-    if body == num(1) and parser.at_factor():
+    if (body == num(1) and parser.at_factor()) or named not in (None, bound.name):
         raise lacking
     return call("integrate", body, bound, low, high)
 

@@ -112,17 +112,18 @@ class Parser(Arithmetic):
 
     def _bracketed(self) -> Expr:
         before, opening = self.peek(-1) if self.position else None, self.advance()
-        if opening.text in ("[", "⟨"):
-            items = self.items(OPENING[opening.text])
-            if opening.text == "⟨":
-                check_count(opening, items, 2, 2)
-                return call("dot", *items)
-            is_list = len(items) != 1 or (self.scope.in_sheet and not self.latex)
-            if self.at("_") and self.peek(3).text == "==" and len(items) == 1:
-                return operators.vector(self, opening, items[0])
-            return call("list", *items) if is_list and not self.at("_") else items[0]
-        expr = self.sum()
-        self.expect(OPENING[opening.text])
+        if opening.text == "⟨":
+            items = self.items("⟩")
+            check_count(opening, items, 2, 2)
+            return call("dot", *items)
+        items = self.items("]") if opening.text == "[" else (self.sum(),)
+        if opening.text != "[":
+            self.expect(OPENING[opening.text])
+        if len(items) != 1 or (opening.text == "[" and self._makes_lists()):
+            return call("list", *items)
+        (expr,) = items
+        if opening.text in ("(", "[") and self.at("_") and self._subscript_is_range():
+            return operators.vector(self, opening, expr)
         if opening.text == "‖(":
             return self._norm(expr)
         if opening.text == "{" and expr.op in ("add", "sub"):
@@ -130,6 +131,14 @@ class Parser(Arithmetic):
             if not (is_free and self.at(*CLOSING, *RELATIONS, "+", "-", ",", "")):
                 raise FormulaError("braces do not show in print: use round ones", opening.column)
         return call(_AROUND[opening.text], expr) if opening.text in _AROUND else expr
+
+    def _makes_lists(self) -> bool:
+        """In a sheet's plain text [x] is a vector with one entry."""
+        return self.scope.in_sheet and not self.latex and not self.at("_")
+
+    def _subscript_is_range(self) -> bool:
+        places = self.level(self.position + 2)
+        return any(self.tokens[place].text in (*RELATIONS, "in") for place in places)
 
     def _norm(self, expr: Expr) -> Expr:
         if not (sign := self.take("_")):

@@ -1,7 +1,6 @@
 """From the texts of a claim to a Statement."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -80,7 +79,7 @@ class Context:
     """The declarations of a claim, as `parse_statement` takes them, and the texts read in them.
 
     A name such as a_t becomes a sequence with the first text that uses it so. Where several
-    statements must agree on that, pass all their claims and hypotheses as `texts`.
+    contexts must agree, name the `sequences`; any other then raises a UsedAsSequenceError.
     """
 
     def __init__(
@@ -89,19 +88,14 @@ class Context:
         let: Mapping[str, str] | None = None,
         symbols: Mapping[str, str] | None = None,
         notation: Mapping[str, str] | None = None,
-        texts: Iterable[str] = (),
+        sequences: Collection[str] | None = None,
     ) -> None:
         self._own_notation = {parse_head(head)[0]: tex for head, tex in (symbols or {}).items()}
         self._own_notation |= notation or {}
         self._declaring = partial(declare, over or {}, let or {}, symbols, self._own_notation)
-        self._sequences: set[str] = set()
+        self._sequences, self._may_learn = set(sequences or ()), sequences is None
         self._is_declared = False
         self._settled(lambda: None)
-        for text in texts:
-            with suppress(
-                FormulaError
-            ):  # it is raised again, with its place, when the text is read
-                self.hypothesis(text)
 
     def expression(self, text: str, parameters: tuple[str, ...] = ()) -> Expr:
         """A formula in the declared names, or with `parameters` the body of a function."""
@@ -129,7 +123,7 @@ class Context:
                         self._declare()
                     return read()
             except UsedAsSequenceError as error:
-                if error.name in self._sequences:
+                if error.name in self._sequences or not self._may_learn:
                     raise
                 self._sequences.add(error.name)
                 self._is_declared = False

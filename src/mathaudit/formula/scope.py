@@ -68,7 +68,8 @@ class UsedAsSequenceError(FormulaError):
     """A name such as a_t, declared as one value, is met with another index or under a sum."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(f"{name!r} is declared as one value, but is used as a sequence")
+        stem = name.partition("_")[0]
+        super().__init__(f"{name!r} is one value, but is used as a sequence: declare {stem}[t]")
         self.name = name
 
 

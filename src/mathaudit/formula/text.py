@@ -4,8 +4,8 @@ from decimal import Context, Decimal, Inexact, localcontext
 from fractions import Fraction
 
 from mathaudit.formula.chance import PREDICATES
-from mathaudit.formula.statement import Quantity, Relation, Variable
-from mathaudit.formula.tree import Expr, num
+from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
+from mathaudit.formula.tree import Expr, num, symbol, var
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _INFIX = {"add": " + ", "sub": " - ", "mul": "*", "div": "/"}
@@ -40,6 +40,10 @@ def to_text(expr: Expr) -> str:
         return "-" + _operand(args[0], POWER)
     if op == "pow":
         return f"{_operand(args[0], ATOM)}^{_operand(args[1], ATOM)}"
+    if op == "matmul":
+        return f"({_operand(args[0], POWER)} @ {_operand(args[1], POWER)})"
+    if op == "total":
+        return f"sum({_items(args)})"
     if op == "list":
         return f"[{_items(args)}]"
     if op == "index":
@@ -66,6 +70,25 @@ def relation_text(relation: Relation) -> str:
     if relation.when:
         text += " if " + " and ".join(map(relation_text, relation.when))
     return text
+
+
+def statement_text(statement: Statement) -> list[str]:
+    """How a claim was read: its links, then its ranges, hypotheses and definitions."""
+    claim = ""
+    for before, link in zip((None, *statement.links), statement.links, strict=False):
+        text = relation_text(link)
+        goes_on = before and before.right == link.left and not (before.every or is_bare(before))
+        claim += text.removeprefix(to_text(link.left)) if goes_on else " and " * bool(claim) + text
+    ranges = [f"{v.name} in {declaration_text(v)}" for v in statement.variables]
+    for quantity in statement.quantities:
+        head = to_text(symbol(quantity.name, *map(var, quantity.parameters)))
+        ranges.append(f"{head} {'~' if quantity.law else 'in'} {declaration_text(quantity)}")
+    return [
+        claim,
+        *(["for " + ", ".join(ranges)] if ranges else []),
+        *(f"given {relation_text(given)}" for given in statement.given),
+        *(f"let {to_text(head)} = {to_text(body)}" for head, body in statement.definitions),
+    ]
 
 
 def is_bare(relation: Relation) -> bool:

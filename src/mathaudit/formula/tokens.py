@@ -17,7 +17,8 @@ _SIZE = r"\\(?:left|right|middle|[bB]igg?[lrm]?)"
 _LAYOUT = r"q?quad|(?:display|text|script)style|(?:no)?limits|nonumber|notag|mathop|enspace"
 _UPRIGHT = r"operatorname\*?|mathrm|mathsf|mathtt|mathit|text(?:rm|it|sc|bf|sf|up|normal)?|mbox"
 _TOKEN = re.compile(
-    rf"(?P<space>[\s\u200b\ufeff$]+|\\[,;:> \n()\[\]\\]|\\(?:{_LAYOUT}){_END}|{_SIZE}\s*\.)"
+    r"(?:\{\}|\\,|^|(?<=[-+=(*] )|(?<=[-+=(*]))_\{?(?P<upper>\d)\}?\s*F_(?P<lower>\d|\{\d\})"
+    rf"|(?P<space>[\s\u200b\ufeff$]+|\\[,;:> \n()\[\]\\]|\\(?:{_LAYOUT}){_END}|{_SIZE}\s*\.)"
     r"|(?P<tight>\\!)"
     rf"|(?P<size>{_SIZE}{_END})\s*(?P<sized>\\[A-Za-z]+|\\.|.)"
     rf"|\\(?P<font>{_UPRIGHT}){_END}\s*(?:\{{(?P<words>[^{{}}]*)\}}|(?P<letter>[A-Za-z]))"
@@ -58,17 +59,17 @@ def two_ways(first: str, second: str, column: int | None = None) -> FormulaError
 
 
 class Token(NamedTuple):
-    """A `word` may yet be split into names. `spaced` tells of a gap before the token.
+    """A `word` may yet be split into names. `spaced` is 1 after a blank, 2 after a printed gap.
 
     A name's style is "letter" for \\gamma, "upright" for \\log or np.log, and "noted" if a user's
-    notation stood for it. The braces that x^2 leaves out are "implied".
+    notation stood for it. The braces that x^2 leaves out are "implied", and \\big| is "sized".
     """
 
     kind: Literal["number", "word", "name", "sign", "end"]
     text: str
     column: int
-    spaced: bool = False
-    style: Literal["", "letter", "upright", "noted", "implied"] = ""
+    spaced: int = 0
+    style: Literal["", "letter", "upright", "noted", "implied", "sized"] = ""
 
     def __str__(self) -> str:
         return "the end of the formula" if self.kind == "end" else repr(self.text[:40])
@@ -128,14 +129,14 @@ def tokenize(text: str) -> tuple[Token, ...]:
 
 
 def _tokens(text: str, offset: int, latex: bool) -> Iterator[Token]:
-    spaced = False
+    spaced = 0
     for match in _TOKEN.finditer(text):
-        if match["space"] or match["tight"]:
-            spaced = spaced or bool(match["space"])
-            continue
-        for token in _read(match, offset + match.start() + 1, latex):
-            yield token._replace(spaced=True) if spaced else token
-            spaced = False
+        if gap := match["space"]:
+            spaced = max(spaced, 2 if re.match(r"\\([,;: ]|q)", gap) else 1)
+        elif not match["tight"]:
+            for token in _read(match, offset + match.start() + 1, latex):
+                yield token._replace(spaced=spaced) if spaced else token
+                spaced = 0
 
 
 def _read(match: re.Match[str], column: int, latex: bool) -> Iterator[Token]:
@@ -156,6 +157,10 @@ def _read(match: re.Match[str], column: int, latex: bool) -> Iterator[Token]:
         sign = [Token("sign", "-", column)] * (found[0] == "⁻")
         digits = Token("number", unicodedata.normalize("NFKC", found.lstrip("⁻")), column)
         yield from (digits.sign("^"), Token("sign", "{", column), *sign, digits, digits.sign("}"))
+    elif match["upper"]:
+        counts = (match["upper"], match["lower"].strip("{}"))
+        yield Token("name", "hyper", column, style="upright")
+        yield from (Token("number", count, column) for count in counts)
     elif match["transposed"]:
         yield from (Token("sign", "^", column), Token("sign", "⊤", column))
     elif match["side"]:
@@ -186,6 +191,7 @@ def _sized(size: str, bracket: str, column: int) -> Token:
             return token._replace(text=")" + token.text)
         if size.endswith(("middle", "m")):
             return token._replace(text="\\mid")
+        return token._replace(style="sized")
     return token
 
 

@@ -72,7 +72,7 @@ def split_words(tokens: Sequence[Token], known: Collection[str], latex: bool) ->
             yield token._replace(kind="name")
         parts = (part for piece in pieces for part in re.split("(_)", piece, maxsplit=1) if part)
         for k, part in enumerate(parts):
-            column, spaced = token.column, token.spaced and not k
+            column, spaced = token.column, 0 if k else token.spaced
             if part == "_":
                 yield Token("sign", part, column)
             else:

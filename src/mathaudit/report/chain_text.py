@@ -18,7 +18,10 @@ def describe_record(record: Record, details: bool = True) -> str:
         lines = [harmless(f"{_LINKS[link['status']]:<9}  {id}")]
     else:
         outcome = Outcome(record["verdict"], record["method"], record["evidence"])
-        lines = [describe(id, outcome, details)]
+        lines = describe(id, outcome, details).split("\n")
+    if reading := record.get("reading"):
+        claim, *context = map(harmless, reading)
+        lines[1:1] = [f"{_MARGIN}read as: {claim}", *(f"{_MARGIN}  {line}" for line in context)]
     if link and details:
         said = [*_chain(record), *_wanting(link)]
         lines += [_MARGIN + harmless(line) for line in said]

@@ -208,3 +208,20 @@ def test_a_damaged_file_is_read_or_refused_with_a_line(tmp_path_factory, start, 
         assert all(claim.statement.links for claim in read_claims(path))
     except ClaimsFileError as error:
         assert 1 <= int(str(error).removeprefix(f"{path}:").partition(":")[0]) <= 12
+
+
+PROOF = """\
+claims:
+  - id: main
+    for: {T: "integer [1, oo)", "a_t, b": "R"}
+    claim: "b > 1 => b^2 > b + 0*a_t for t in [1, T]"
+    proof:
+      - {id: step, claim: "a_{t+1} <= a_{t+1} + b"}
+"""
+
+
+def test_steps_inherit_what_the_claim_supposes_and_agree_on_sequences(read):
+    step, main = (claim.statement for claim in read(PROOF))
+    assert (step.given, step.variables) == (main.given, main.variables)
+    assert [v.name for v in main.variables] == ["T", "b", "t"] and len(main.given) == 1
+    assert [q.parameters for q in main.quantities] == [("t",)]

@@ -82,6 +82,11 @@ READINGS = table(r"""
     \Pr[X > 1] + \mathbf{1}\{x < 1\}  -->  E(ind(X > 1)) + ind(x < 1)
     \mathbb{P}(0 < X \le 1)  -->  E(ind(0 < X)*ind(X <= 1))
     \operatorname{Var}[X] + Cov(X, Y)  -->  Var(X) + Cov(X, Y)
+    x\,{}_2F_1(a, b; p; x)  -->  x*hyper([a, b], [p], x)
+    \|(u_i^2)_{1 \le i \le d}\| + \|{u\|}^2  -->  norm(vec(u[i]^2, i, 1, d)) + norm(u)^2
+    \int_{t=0}^1 \sin t\,(1 + x) dt  -->  integrate(sin(t)*(1 + x), t, 0, 1)
+    \mathbb{I}\{x < 1 \wedge y < 1\}  -->  ind(x < 1)*ind(y < 1)
+    \underbrace{a b}_{\ge 0} + 1  -->  a*b + 1
     \zeta(2) + EulerGamma  -->  zeta(2) + EulerGamma
 """)
 
@@ -223,6 +228,7 @@ def test_what_a_claim_supposes_becomes_a_hypothesis(text, reading):
         ("x^2 < x, x < 1", "two ways"),
         ("0 < a, b < 1 => ab < 1", "two ways"),
         ("n!=n(n-1)!", "two ways"),
+        ("x > 0 ∧ y > 0", "two ways"),
         ("u <= v", "two ways"),
         ("c(x) > 0 for t in [0, n/x] or x > 1", "opposite"),
         ("z > 0 for z in [1, n]", "two ways"),
