@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from flint import fmpq
 
-from mathaudit.kernel.goals import NONZERO, Goal
+from mathaudit.kernel.goals import NIL, NONNEGATIVE, NONZERO, Goal
 from mathaudit.kernel.polynomials import ring_of
-from mathaudit.kernel.rules.algebra import INEQUALITY
-from mathaudit.kernel.rules.scaling import contraposed, homogenised
+from mathaudit.kernel.rules.algebra import INEQUALITY, in_two_parts
+from mathaudit.kernel.rules.scaling import by_ratios, contraposed, homogenised
 from mathaudit.kernel.rules.simplices import by_simplices
 from mathaudit.kernel.terms import ZERO, Term, summands
 from mathaudit.search.algebra import is_algebraic
@@ -49,10 +49,18 @@ def homogenise(goal: Goal, budget: Budget) -> Iterator[Move]:
 
 def contrapose(goal: Goal, budget: Budget) -> Iterator[Move]:
     """Where the goal is what could be homogenised by, and the one fact is not."""
-    if len(goal.region.facts) == 1 and goal.signs in INEQUALITY and two_forms(goal.term):
-        ((fact, _),) = goal.region.facts
-        if is_algebraic(fact) and fact.free == goal.term.free and not two_forms(fact):
-            yield move(contraposed, goal, fact, cost=0)
+    if len(goal.region.facts) != 1 or goal.signs not in INEQUALITY:
+        return
+    ((fact, signs),) = goal.region.facts
+    if not is_algebraic(fact) or fact.free != goal.term.free or two_forms(fact):
+        return
+    if two_forms(goal.term):
+        yield move(contraposed, goal, fact, cost=0)
+    elif signs == NIL:
+        own = dict(summands(goal.term))
+        for share in dict.fromkeys(own[m] / c for m, c in summands(fact) if m in own):
+            if two_forms(goal.term - fact * share):
+                yield move(in_two_parts, goal, fact * share, NONNEGATIVE, cost=0)
 
 
 def cones(goal: Goal, budget: Budget) -> Iterator[Move]:
@@ -60,4 +68,12 @@ def cones(goal: Goal, budget: Budget) -> Iterator[Move]:
     if goal.signs in INEQUALITY and 2 <= count <= MAX_VARIABLES and not goal.region.facts:
         generators = ring_of(goal.term).generators
         if len(generators) == count and all(len(g.free) == 1 for g in generators):
-            yield move(by_simplices, goal, 400, budget.spend, cost=0)
+            yield move(by_simplices, goal, 300, budget.spend, cost=0)
+            if (
+                count == 3
+                and all(g.op == "var" for g in generators)
+                and degree(goal.term) is not None
+            ):
+                # Near a corner the bound may be tight along a curve such as a c == b^2.
+                yield move(by_ratios, goal, sorted(goal.term.free), cost=0, then=(cones,))
+            yield move(by_simplices, goal, 3000, budget.spend, cost=4)

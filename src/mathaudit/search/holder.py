@@ -11,11 +11,12 @@ from mathaudit.kernel.functions import substitute
 from mathaudit.kernel.goals import POSITIVE, Goal, require
 from mathaudit.kernel.polynomials import factors
 from mathaudit.kernel.rules.algebra import INEQUALITY
-from mathaudit.kernel.rules.certificates import by_holder
+from mathaudit.kernel.rules.certificates import by_holder, by_means
 from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import ONE, ZERO, Term, add, linear, mul, powers, summands, var
 from mathaudit.kernel.work import METER
 from mathaudit.search.doubles import Doubles, Evaluator
+from mathaudit.search.forms import degree
 from mathaudit.search.moves import Budget, Move, move
 
 _MULTIPLES = (0, 1, 2, 3, 4, 6)
@@ -34,7 +35,9 @@ def holder(goal: Goal, budget: Budget) -> Iterator[Move]:
         if 1 < root <= 4 and (orbit := _orbit(goal.term, monomial, names)):
             parts = [image * abs(coefficient) for image in orbit]
             exponent = root if coefficient < 0 else -root
-            budget.spend(500)
+            if coefficient > 0:
+                yield move(by_means, goal, parts, cost=0)
+            budget.spend(300)
             for weight in _weights(goal, parts, list(orbit.values()), exponent):
                 weights = [substitute(weight, renaming) for renaming in orbit.values()]
                 yield move(by_holder, goal, parts, weights, exponent, cost=0)
@@ -71,10 +74,14 @@ def _weights(goal: Goal, parts: list[Term], renamings: list[Renaming], p: int) -
 
     own = [f for f, _ in factors(parts[0] ** abs(p))[1] if evidently(f, POSITIVE, goal.region)]
     own = sorted((f for f in own if f.free), key=lambda f: f.order)[:MAX_FACTORS]
-    rows = [row for row in product(_MULTIPLES, repeat=len(names)) if gcd(*row) == 1]
-    rows.sort(key=sum)
-    variables = np.array([table(var(name)) for name in names])
-    forms = np.concatenate([variables[:1] ** 0, np.tensordot(np.array(rows), variables, 1)])
+    units = [*map(var, names), ONE]
+    # A constant is added to the variables only where nothing is homogeneous.
+    mixed = degree(goal.term) is None and len(names) < 4
+    rows = [
+        r for r in product(_MULTIPLES, repeat=len(units)) if mixed or not (r[-1] and any(r[:-1]))
+    ]
+    rows = sorted((row for row in rows if gcd(*row) == 1), key=sum)
+    forms = np.tensordot(np.array(rows), np.array(list(map(table, units))), 1)
     found = []
     with np.errstate(all="ignore"):
         tables, values = list(map(table, own)), table(parts[0])
@@ -92,7 +99,7 @@ def _weights(goal: Goal, parts: list[Term], renamings: list[Renaming], p: int) -
                 alive = alive[(mean <= limit[some]).all(axis=1)]
             METER.ticks += 4 * len(forms)
             for k in alive[:1]:
-                form = linear(zip(map(var, names), rows[k - 1], strict=True)) if k else ONE
+                form = linear(zip(units, rows[k], strict=True))
                 found.append(form * mul(f**e for f, e in zip(own, chosen, strict=True)))
             if len(set(found)) == 2:
                 break

@@ -21,7 +21,7 @@ from mathaudit.kernel.normal import simplified
 from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.rules.algebra import INEQUALITY
 from mathaudit.kernel.signs import evidently
-from mathaudit.kernel.terms import ZERO, Term, add, product
+from mathaudit.kernel.terms import ZERO, Term, add, mul, product
 
 
 class Factor(NamedTuple):
@@ -67,6 +67,18 @@ def by_tangent_lines(goal: Goal, point: Term, gaps: Sequence[Term]) -> Reduction
     return Reduction(
         tuple(premises), "bound each summand by its tangent at {}", (point,), conditions
     )
+
+
+@rule
+def by_means(goal: Goal, parts: Sequence[Term]) -> Reduction:
+    """A sum of n parts that are not negative is at least n times their geometric mean."""
+    require(goal.signs in INEQUALITY and parts)
+    count, bound = len(parts), add(parts) - goal.term
+    premise = goal_of(mul(parts) - (bound / count) ** count, goal.signs, goal.region)
+    conditions = [goal_of(part, NONNEGATIVE, goal.region) for part in parts]
+    conditions += [g for part in parts for g in defined_with(part, goal)]
+    wording = "by the inequality of the means, for {}"
+    return Reduction((premise,), wording, (list(parts),), tuple(conditions))
 
 
 @rule

@@ -172,7 +172,9 @@ def solved_fact(goal: Goal, fact: Term, name: str) -> tuple[Term, int]:
     require(len(row) > 1 and all(part is ZERO for part in row[1:-1]))
     require(name not in row[0].free | row[-1].free)
     slope, signs = evident_signs(row[-1], region), dict(region.facts)[fact]
-    require(slope in (POSITIVE, NEGATIVE))
+    # In an equation, a cannot be 0 unless b is.
+    solvable = signs == NIL and (not slope & NIL or evidently(row[0], NONZERO, region))
+    require(solvable or slope in (POSITIVE, NEGATIVE))
     bound = simplified(-row[0] / row[-1], region)
     if len(row) > 2:
         # The power rises where x >= 0, and the root must exist.

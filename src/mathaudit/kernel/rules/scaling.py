@@ -1,5 +1,8 @@
 """Rules that turn a goal into a more general one with more symmetry."""
 
+from collections.abc import Sequence
+from itertools import permutations
+
 from flint import fmpq
 
 from mathaudit.kernel.conditions import DEFINED, defined_with, regular
@@ -19,7 +22,7 @@ from mathaudit.kernel.goals import (
 )
 from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.rules.regions import range_facts
-from mathaudit.kernel.signs import constrained, evident_signs
+from mathaudit.kernel.signs import constrained, evident_signs, evidently
 from mathaudit.kernel.terms import ONE, ZERO, Term, fresh, var
 
 
@@ -59,6 +62,24 @@ def homogenised(goal: Goal, fact: Term, bottom: Term, degree: fmpq) -> Reduction
     return Reduction(
         (premise,), wording, (names, scale), (*conditions, *defined_with(bottom, goal))
     )
+
+
+@rule
+def by_ratios(goal: Goal, names: Sequence[str]) -> Reduction:
+    """Of positive variables the least is any m > 0; each next one is the last times 1 + s."""
+    require(len(set(names)) == len(names) and not goal.term.nesting)
+    require(all(evidently(var(name), POSITIVE, goal.region) for name in names))
+    chain = [var(fresh("m", goal.region.names))]
+    region = Region(goal.region.ranges).with_range(chain[0].data, Range(ZERO))
+    for _ in names[1:]:
+        gap = fresh("s", region.names)
+        region = region.with_range(gap, Range(ZERO, None, False))
+        chain.append(chain[-1] * (1 + var(gap)))
+    terms = (
+        substitute(goal.term, dict(zip(row, chain, strict=True))) for row in permutations(names)
+    )
+    premises = tuple(goal_of(term, goal.signs, region) for term in dict.fromkeys(terms))
+    return Reduction(premises, "in each order of {}, write them as {}", (list(names), chain))
 
 
 @rule

@@ -8,6 +8,8 @@ can be settled, which no enclosure could do.
 from collections import deque
 from collections.abc import Callable
 from math import comb, lcm
+from operator import mul
+from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -22,6 +24,7 @@ from mathaudit.kernel.work import METER
 
 MAX_COEFFICIENTS = 30_000
 MAX_ROUNDS = 10
+_SIMPLE_ROUNDS = 3
 
 
 @rule
@@ -58,10 +61,20 @@ def _plainly_positive(polynomial: fmpq_mpoly, faces: Faces) -> fmpq_mpoly:
 
 
 def _form(polynomial: fmpq_mpoly) -> fmpz_mpoly:
-    """A positive multiple with whole coefficients, made homogeneous by one more variable."""
+    """With whole coefficients and no common power, and made homogeneous by one more variable."""
+    polynomial = polynomial / polynomial.term_content() if polynomial else polynomial
     degree, scale = polynomial.total_degree(), lcm(*(int(c.q) for c in polynomial.coeffs()))
     context = fmpz_mpoly_ctx.get(("g", polynomial.context().nvars() + 1), "lex")
     return context.from_dict({(*m, degree - sum(m)): (c * scale).p for m, c in polynomial.terms()})
+
+
+class _Cone(NamedTuple):
+    """The form on it, the lengths of its edges, and the variables that this round has to order."""
+
+    form: fmpz_mpoly
+    lengths: list[int]
+    unordered: list[int]
+    rounds: int
 
 
 def _cones(whole: fmpz_mpoly, most: int, spend: Callable[[int], None]) -> int:
@@ -69,27 +82,34 @@ def _cones(whole: fmpz_mpoly, most: int, spend: Callable[[int], None]) -> int:
     variables, degree = whole.context().gens(), max(int(whole.total_degree()), 0)
     used = sum(k > 0 for k in whole.degrees())
     require(comb(degree + used, degree) * used <= MAX_COEFFICIENTS * (degree + used))
-    # With each form, the variables that this round has still to put in order.
-    pending: deque[tuple[fmpz_mpoly, list[int], int]] = deque([(whole, [], 0)])
-    seen, cones = set(), 0
+    pending, seen, cones = deque([_Cone(whole, [1] * len(variables), [], 0)]), set(), 0
     while pending:
-        form, unordered, rounds = pending.popleft()
-        terms = list(form.terms())
-        negative = [monomial for monomial, coefficient in terms if coefficient < 0]
-        METER.ticks += 40 + len(terms) * (4 + degree // 2)
-        spend(1 + len(terms) // 30)
-        cones += not negative
+        form, lengths, unordered, rounds = pending.popleft()
+        coefficients = form.coeffs()
+        METER.ticks += 40 + len(form) * (3 + degree // 3)
+        spend(1 + len(form) // 40)
+        if min(coefficients, default=0) >= 0:
+            cones += 1
+            continue
         # Symmetry makes many cones alike.
-        if not negative or (key := (tuple(terms), *unordered)) in seen:
+        if (key := (tuple(form.terms()), *unordered)) in seen:
             continue
         seen.add(key)
+        negative = [monomial for monomial, coefficient in key[0] if coefficient < 0]
         require(all(max(monomial) < degree for monomial in negative), "negative at a corner")
         if len(unordered) < 2:
             unordered = [i for i in range(len(variables)) if any(m[i] for m in negative)]
             rounds += 1
+            if rounds > _SIMPLE_ROUNDS:
+                # With edges of one length the cuts go through the centre, and all cones shrink.
+                scales = [lcm(*lengths) // length for length in lengths]
+                form, lengths = form.compose(*map(mul, variables, scales)), [1] * len(lengths)
         require(len(seen) <= most and rounds <= MAX_ROUNDS)
         for least in unordered:
             others = [i for i in unordered if i != least]
             images = (x + variables[least] if i in others else x for i, x in enumerate(variables))
-            pending.append((form.compose(*images), others, rounds))
+            longer = [
+                n + (i == least) * sum(lengths[j] for j in others) for i, n in enumerate(lengths)
+            ]
+            pending.append(_Cone(form.compose(*images), longer, others, rounds))
     return cones
