@@ -45,14 +45,6 @@ sheet.claim(
     line=273,
     note=f"Each point of its surface is in $K$, the unit ball of $\\|\\cdot\\|_K$. {GENERAL}",
 )
-sheet.assume(
-    "barrier.conjugate-self-concordant",
-    r"\mathcal{R} \text{ self-concordant} \implies \mathcal{R}^* \text{ self-concordant}",
-    title="The conjugate of a self-concordant function is self-concordant",
-    reason="Cited from Nemirovskii. The claim barrier.conjugate-on-ball checks it on the ball, "
-    "and cube.self-concordant-whole on the cube.",
-    line=276,
-)
 sheet.claim(
     "barrier.conjugate-on-ball",
     "abs(D3(0)) <= 2*D2(0)^(3/2)",
@@ -70,21 +62,10 @@ sheet.claim(
         about="a grid of norms up to 1000 and of angles",
     ),
     line=276,
+    origin="audit",
+    corroborates="barrier.conjugate-self-concordant",
     note="$F(s) = \\mathcal{R}^*(\\theta + sh)$ for a unit vector $h$, with $r = \\|\\theta\\|$ "
     "and $c$ the cosine of their angle.",
-)
-sheet.claim(
-    "barrier.bregman",
-    "BRs(y, theta) <= dual(y - theta, theta)^2",
-    title="The Bregman divergence is at most the squared local norm",
-    over=POINTS | {"r": "(0, 1/2]"},
-    given="norm(h) > 0",
-    let={"y": "theta + r*h/dual(h, theta)"},
-    notation={"theta": "x"},
-    by=on_both_bodies(search=True, r=0.5),
-    at="5.1#3",
-    uses=["barrier.conjugate-upper-bound", "barrier.rho-bound"],
-    note=f"The point $y$ is at local distance $r \\le 1/2$ from $x$. {GENERAL}",
 )
 sheet.assume(
     "barrier.strong-convexity",
@@ -92,17 +73,6 @@ sheet.assume(
     title="Strong convexity is dual to smoothness",
     reason="A textbook result, quoted in a footnote for comparison. No proof in the paper uses it.",
     line=281,
-)
-sheet.claim(
-    "barrier.growth",
-    "R(z) <= R(x) - vartheta*log(1 - minkowski(x, z))",
-    title="A barrier grows at most logarithmically",
-    over=POINTS,
-    given=[INSIDE, "gauge(z) < 1"],
-    notation={"z": "y"},
-    by=on_both_bodies(search=True),
-    at="5.1#4",
-    note=GENERAL,
 )
 
 # %% [markdown]

@@ -43,7 +43,13 @@ sheet.step(
         "sampled",
         "action",
         cite("run.adapted"),
-        cite("textbook.freezing-bound", k="t - 1", X="theta(t)", Z="draw(t)", g="g(w, gradphi(w + v))"),
+        cite(
+            "textbook.freezing-bound",
+            k="t - 1",
+            X="theta(t)",
+            Z="draw(t)",
+            g="g(w, gradphi(w + v))",
+        ),
     ],
 )
 

@@ -7,25 +7,18 @@ from functools import partial
 
 from mathaudit.checks import OnCases
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet
-from shared.barriers import (
-    BARRIER,
-    DIVERGENCES,
-    GENERAL,
-    INSIDE,
-    NOTATION,
-    POINTS,
-    ball,
-    cube,
-    on_both_bodies,
-)
-from shared.langevin import DIMENSION
+from mathaudit.sheet import Erratum, Setting, Sheet, cite
+from shared import objects
+from shared.barriers import BARRIER, DIVERGENCES, INSIDE, NOTATION, ball, cube
+from shared.objects import BODY, CONJUGATE, HESSIAN, SPACE
 
+TWO_POINTS = {"x": "vector(d)", "y": "vector(d)"}
 sheet = Sheet(
     section="C.1",
     let=DIVERGENCES | {"rho(t)": "-log(1 - t) - t", "f(t)": "t^2 - rho(t)"},
     symbols=BARRIER,
     notation=NOTATION,
+    after="00_textbook_barriers",
 )
 
 # %% [markdown]
@@ -36,17 +29,11 @@ sheet = Sheet(
 # %%
 printed = partial(
     sheet.claim,
-    over=DIMENSION | {"x": "vector(d)", "y": "vector(d)"},
+    over={**SPACE.over, **TWO_POINTS},
     by=OnCases(
         [body(1) | {"x": [Fraction(1, 4)], "y": [Fraction(1, 4)]} for body in (ball, cube)],
         about="the centre of a Dikin ellipsoid, on the ball and the cube in dimension 1",
     ),
-)
-repaired = partial(
-    sheet.claim,
-    over=POINTS | {"r": "(0, 1)"},
-    origin="repair",
-    note=f"The point $y$ is at local distance $r < 1$ from $x$. {GENERAL}",
 )
 printed(
     "barrier.upper-bound",
@@ -64,21 +51,12 @@ printed(
         r"$\mathcal{R}(2x)$ below the tangent at $x$.",
     ),
 )
-repaired(
-    "barrier.upper-bound-repair",
-    "R(y) <= R(x) + dot(gradR(x), y - x) + rho(local(x - y, x))",
-    title="The upper bound, with $y$ a point throughout",
-    given=[INSIDE, "norm(h) > 0"],
-    let={"y": "x + r*h/local(h, x)"},
-    by=on_both_bodies(search=True, r=0.75),
-)
 printed(
     "barrier.conjugate-upper-bound",
     "Rs(x + y) <= Rs(x) + dot(gradRs(x), y) + rho(dual(x - y, x))",
     title="The upper bound, for the conjugate",
     given="dual(y - x, x) < 1",
     at="C.1#2",
-    uses=["barrier.upper-bound", "barrier.conjugate-self-concordant"],
     note="The witness uses the conjugate of the ball's barrier, "
     r"$\mathcal{R}(x) = -\ln(1 - \|x\|^2)$.",
     erratum=Erratum(
@@ -87,17 +65,22 @@ printed(
         r"The inequality for $\mathcal{R}^*$ needs the same change as the one for $\mathcal{R}$ "
         r"in C.1#1: $\mathcal{R}^*(y)$ on the left and $\nabla\mathcal{R}^*(x)^\top(y - x)$ on "
         "the right. That is the form which the bound on the Bregman divergence needs.",
+        same_as="barrier.upper-bound",
     ),
 )
-repaired(
+DUAL = BODY | objects.BARRIER | CONJUGATE | HESSIAN | Setting(TWO_POINTS)
+sheet.step(
     "barrier.conjugate-upper-bound-repair",
-    "Rs(y) <= Rs(theta) + dot(gradRs(theta), y - theta) + rho(dual(theta - y, theta))",
+    "Rs(y) <= Rs(x) + dot(gradRs(x), y - x) + rho(dual(x - y, x))",
     title="The bound for the conjugate, with $y$ a point throughout",
-    given="norm(h) > 0",
-    let={"y": "theta + r*h/dual(h, theta)"},
-    notation={"theta": "x"},
-    by=on_both_bodies(),
-    uses=["barrier.upper-bound-repair", "barrier.conjugate-self-concordant"],
+    about=DUAL,
+    given="dual(y - x, x) < 1",
+    origin="repair",
+    line=581,
+    uses=[
+        "barrier.conjugate-self-concordant",
+        cite("barrier.upper-bound", gauge="0", R="Rs(v)", gradR="gradRs(v)", hessR="hessRs(v)"),
+    ],
 )
 
 # %% [markdown]
@@ -115,39 +98,35 @@ scalar(
     "2*t - 1/(1 - t) + 1 == t*(2*t - 1)/(t - 1)",
     title="The derivative in factors",
 )
-DERIVATIVE = ["barrier.rho-derivative", "barrier.rho-derivative-factored"]
 scalar(
     "barrier.rho-monotone",
     "diff(f(t), t) >= 0",
-    title=r"The range on which $f'(t) \ge 0$",
-    uses=DERIVATIVE,
-    erratum=Erratum(
-        "misprint",
-        "barrier.rho-monotone-repair",
-        r"The end of the proof has $f'(t) \ge 0$ for all $t \le 1/2$. The range should be "
-        r"$0 \le t \le 1/2$, which suffices since $t$ is a norm. For $t < 0$ the derivative is "
-        r"negative, so the conclusion $\rho(t) \le t^2$ holds there too.",
-    ),
+    title=r"The derivative is non-negative for $0 \le t \le 1/2$",
+    over={"t": "[0, 1/2]"},
+    note="The print has $t \\le 1/2$, of a $t$ that is a norm.",
+)
+sheet.remark(
+    r"The derivative $f'(t)$ is non-negative for $0 \le t \le 1/2$, which suffices since $t$ is a "
+    r"norm. For $t < 0$ it is negative, and $\rho(t) \le t^2$ holds there too.",
+    line=582,
 )
 scalar(
     "barrier.rho-monotone-repair",
-    "diff(f(t), t) >= 0",
-    title="The derivative is non-negative for $0 \\le t \\le 1/2$",
-    over={"t": "[0, 1/2]"},
-    uses=DERIVATIVE,
-    origin="repair",
+    "diff(f(t), t) < 0",
+    title="The derivative is negative for $t < 0$",
+    over={"t": "(-oo, 0)"},
+    origin="audit",
 )
-scalar(
-    "barrier.rho-minimum",
-    "f(t) >= f(0) == 0",
-    title="The difference is least at 0",
-    uses="barrier.rho-monotone",
-)
-scalar(
-    "barrier.rho-bound",
-    "rho(t) <= t^2",
-    title="The remainder is at most the square",
-    uses="barrier.rho-minimum",
+scalar("barrier.rho-minimum", "f(t) >= f(0) == 0", title="The difference is least at 0")
+scalar("barrier.rho-bound", "rho(t) <= t^2", title="The remainder is at most the square")
+sheet.step(
+    "barrier.bregman",
+    "BRs(y, x) <= dual(y - x, x)^2",
+    title="Nearby, the Bregman divergence is at most the squared local norm",
+    about=DUAL,
+    given="dual(y - x, x) <= 1/2",
+    at="5.1#3",
+    uses=["barrier.conjugate-upper-bound", cite("barrier.rho-bound", t="dual(x - y, x)")],
 )
 
 # %%

@@ -1,5 +1,6 @@
 """The quantities of a run of Bandits-GBPA, for Lemma 13 and Theorem 5."""
 
+from mathaudit.sheet import Setting
 from shared import barriers
 from shared.langevin import DIMENSION
 
@@ -39,3 +40,42 @@ CONDITIONAL = {
     "yhat": r"\hat y_t",
     "Q": "Q_t",
 }
+
+# Algorithm 2. The conjugate of the potential is finite where `finite` is below 1, and least at `best`.
+EXTREMES = {name: NOTATION[name] for name in ("least", "highest")}
+POTENTIAL = Setting(
+    ANY_POTENTIAL | {"finite(v)": "real", "best": "vector(d)"},
+    let={
+        "origin": "vec(0, i, 1, d)",
+        "x(t)": SUMS["x(t)"],
+        "BPhi(v, w)": SUMS["BPhi(v, w)"],
+        "stability": SUMS["stability"],
+        "highest": "-Phis(gradPhi(origin))",
+        "least": "Phis(best)",
+    },
+    facts={
+        "image": "gauge(gradPhi(w)) <= 1 for w in vector(d)",
+        "dual-young": "Phis(v) >= dot(v, w) - Phi(w)"
+        " for v in vector(d), w in vector(d) if finite(v) < 1",
+        "dual-attained": [
+            "finite(gradPhi(w)) < 1 for w in vector(d)",
+            "Phis(gradPhi(w)) == dot(gradPhi(w), w) - Phi(w) for w in vector(d)",
+        ],
+        "minimum": [
+            "finite(best) < 1",
+            "Phis(best) <= Phis(v) for v in vector(d) if finite(v) < 1 and gauge(v) <= 1",
+        ],
+    },
+    notation={name: NOTATION[name] for name in ("x", "stability", "Phi", "gradPhi", "Phis", "BPhi")}
+    | EXTREMES
+    | {"finite": r"\gamma_{\operatorname{dom}\Phi^*}\left(#1\right)", "best": "x^*"},
+)
+UNBIASED = Setting(
+    facts={
+        "adapted": "known(Y(t), t) for t in [0, n]",
+        "played": "gauge(a(t)) <= 1 for t in [1, n]",
+        "integrable": "integrable(norm(yhat(t))) for t in [1, n]",
+        "mean-action": "E(a(t), t - 1) == x(t) for t in [1, n]",
+        "mean-estimate": "E(yhat(t), t - 1) == y(t) for t in [1, n]",
+    }
+)
