@@ -381,7 +381,7 @@ sheet.step(
     **SKETCH,
 )
 sheet.remark(
-    r"The divergence that is at most $\eta^2\|\hat y_t\|_t^2$ is $B_{\mathcal{R}^*} = \eta B_\Phi$. "
+    r"What is at most $\eta^2\|\hat y_t\|_t^2$ is $B_{\mathcal{R}^*} = \eta B_\Phi$. "
     r"For $B_\Phi$, which the paragraph opens with, the factor is $\eta$, as in the theorem.",
     section="5.3",
     line=321,

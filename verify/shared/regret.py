@@ -41,7 +41,7 @@ CONDITIONAL = {
     "Q": "Q_t",
 }
 
-# Algorithm 2. The conjugate of the potential is finite where `finite` is below 1, and least at `best`.
+# Algorithm 2. The conjugate is finite where `finite` is below 1, and least at `best`.
 EXTREMES = {name: NOTATION[name] for name in ("least", "highest")}
 POTENTIAL = Setting(
     ANY_POTENTIAL | {"finite(v)": "real", "best": "vector(d)"},

@@ -47,7 +47,9 @@ def _use(citation: Citation, frame: Frame, library: Library, repaired: bool) -> 
     else:
         printed = _claim(name, [*frame.facts, *library], library)
         cited = _claim(printed.erratum.repair, library, library) if printed.erratum else printed
-        names = names_in(b for c in (printed, cited) for b in _offer(c, frame).bound)
+        names = names_in(_offer(cited, frame).bound)
+        if cited is not printed and printed.statement:
+            names |= names_in(declared_in(printed.statement))
         cited = cited if repaired else printed
         name, offers = cited.id, [_offer(cited, frame)]
         notation = {**(cited.statement.notation if cited.statement else {}), **notation}
