@@ -26,7 +26,7 @@ from scftpl import (
 )
 from scftpl.commands.reading_options import add_reading_options, reading_options
 from scftpl.commands.regret_plot import FORMATS, POINTS, plot_regret
-from scftpl.lossfile.conversion import bounded, from_prices, in_time_order
+from scftpl.lossfile.conversion import bounded, from_prices, in_time_order, noting_its_shape
 from scftpl.lossfile.reading import read_table
 from scftpl.lossfile.request import LossFileError, Table
 
@@ -79,6 +79,15 @@ def _picture(text: str) -> Path:
 
 def run(args: argparse.Namespace) -> int:
     try:
+        return _run(args)
+    except MemoryError:
+        advice = "shorten it, or use a larger machine"
+        print(f"{args.file}: there is not enough memory for this file; {advice}", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _run(args: argparse.Namespace) -> int:
+    try:
         table = _losses(args)
         action_set = _SETS[args.set](len(table.columns))
         table, scale = bounded(table, action_set, args.rescale)
@@ -103,6 +112,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _losses(args: argparse.Namespace) -> Table:
     table = in_time_order(read_table(args.file, reading_options(args)), args.order, args.prices)
+    table = noting_its_shape(table)
     if args.gains:
         return replace(table, values=-table.values)
     return from_prices(table) if args.prices else table

@@ -8,7 +8,6 @@ registers the processor has. Where lanes are expected, a scalar stands for eight
 
 import operator
 from collections.abc import Callable
-from functools import reduce
 from typing import Any, TypeAlias
 
 from llvmlite import ir
@@ -38,6 +37,7 @@ class _LanesModel(models.PrimitiveModel):
 _FLOATS = _LanesType(types.float64, ir.DoubleType())
 _BITS = _LanesType(types.uint64, ir.IntType(64))
 _MASK = _LanesType(types.boolean, ir.IntType(1))
+_ONES = _FLOATS.vector([1.0] * LANES)
 
 
 def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
@@ -161,6 +161,7 @@ zeros = _constant(_FLOATS, [0.0] * LANES)
 lane_numbers = _constant(_FLOATS, [float(lane) for lane in range(LANES)])
 lane_integers = _constant(_BITS, list(range(LANES)))
 total = _unary(_FLOATS, types.float64, _add_up)
+signs = _unary(_FLOATS, _FLOATS, lambda builder, x: _call(builder, "copysign", _ONES, x))
 every = _unary(_MASK, types.boolean, _all_set)
 absolute = _unary(_FLOATS, _FLOATS, lambda builder, x: _call(builder, "fabs", x))
 square_root = _unary(_FLOATS, _FLOATS, lambda builder, x: _call(builder, "sqrt", x))
@@ -179,31 +180,21 @@ def where(typing: Any, mask: Any, if_true: Any, if_false: Any) -> Typed:
     return _FLOATS(_MASK, if_true, if_false), lower
 
 
-def _evaluator(scheme: Callable[[Any, Any, list[Any]], Any]) -> Any:
-    @intrinsic
-    def evaluate(typing: Any, lanes: Any, coefficients: Any) -> Typed:
-        def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-            given = cgutils.unpack_tuple(builder, values[1])
-            terms = [_spread(context, builder, term, types.float64, _FLOATS) for term in given]
-            return scheme(builder, values[0], terms)
+@intrinsic
+def polynomial(typing: Any, lanes: Any, coefficients: Any) -> Typed:
+    """c[0] + c[1] x + ... for a tuple c, by Estrin's scheme, whose steps can overlap."""
 
-        return _FLOATS(_FLOATS, coefficients), lower
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        power = values[0]
+        terms = [
+            _spread(context, builder, coefficient, types.float64, _FLOATS)
+            for coefficient in cgutils.unpack_tuple(builder, values[1])
+        ]
+        while len(terms) > 1:
+            pairs = zip(terms[::2], terms[1::2], strict=False)
+            unpaired = terms[-1:] if len(terms) % 2 else []
+            terms = [_call(builder, "fmuladd", high, power, low) for low, high in pairs] + unpaired
+            power = builder.fmul(power, power)
+        return terms[0]
 
-    return evaluate
-
-
-@_evaluator
-def polynomial(builder: Any, power: Any, terms: list[Any]) -> Any:
-    """polynomial(x, c) is c[0] + c[1] x + ..., by Estrin's scheme, whose steps can overlap."""
-    while len(terms) > 1:
-        pairs = zip(terms[::2], terms[1::2], strict=False)
-        unpaired = terms[-1:] if len(terms) % 2 else []
-        terms = [_call(builder, "fmuladd", high, power, low) for low, high in pairs] + unpaired
-        power = builder.fmul(power, power)
-    return terms[0]
-
-
-@_evaluator
-def horner(builder: Any, x: Any, terms: list[Any]) -> Any:
-    """The same in the fewest steps, for loops that have other work to overlap them with."""
-    return reduce(lambda high, low: _call(builder, "fmuladd", high, x, low), reversed(terms))
+    return _FLOATS(_FLOATS, coefficients), lower

@@ -5,11 +5,11 @@ from decimal import Context, Decimal, localcontext
 from itertools import zip_longest
 
 from scftpl.kernels.compiler import inlined
-from scftpl.kernels.lanes import Lanes, every, horner, polynomial, where
+from scftpl.kernels.lanes import Lanes, every, polynomial, signs, where
 
 # From the cut-off on, L(t) = 1 - 1/t to the last bit.
 _CUTOFF = 20.0
-_SMALL = 4.0
+_SMALL = 8.0
 # Nodes spread as Chebyshev's in ln(1 + t^2/40) leave a nearly level error.
 _SPREAD = 40.0
 
@@ -36,12 +36,7 @@ def _interpolant(limit: float, count: int) -> tuple[tuple[float, ...], ...]:
 
 # The fewest nodes that leave a relative error under 1e-16. Every coefficient comes out positive.
 _TOP, _BOTTOM = _interpolant(_CUTOFF, 19)
-_SMALL_TOP, _SMALL_BOTTOM = _interpolant(_SMALL, 11)
-
-
-@inlined
-def _sign(t: Lanes) -> Lanes:
-    return where(t >= 0.0, 1.0, -1.0)
+_SMALL_TOP, _SMALL_BOTTOM = _interpolant(_SMALL, 14)
 
 
 @inlined
@@ -57,16 +52,17 @@ def langevin_and_gaps(t: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """
     square = t * t
     if every(square < _SMALL**2):
-        x = t * horner(square, _SMALL_TOP) / horner(square, _SMALL_BOTTOM)
+        x = t * polynomial(square, _SMALL_TOP) / polynomial(square, _SMALL_BOTTOM)
         return x, 1.0 - x, -1.0 - x
     near = square < _CUTOFF**2
     if every(near):
-        x = t * horner(square, _TOP) / horner(square, _BOTTOM)
+        x = t * polynomial(square, _TOP) / polynomial(square, _BOTTOM)
         return x, 1.0 - x, -1.0 - x
     if every(square >= _CUTOFF**2):
-        return _with_gaps(_sign(t), -1.0 / t)
-    rest = where(near, t * horner(square, _TOP), -1.0) / where(near, horner(square, _BOTTOM), t)
-    return _with_gaps(where(near, 0.0, _sign(t)), rest)
+        return _with_gaps(signs(t), -1.0 / t)
+    top, bottom = t * polynomial(square, _TOP), polynomial(square, _BOTTOM)
+    rest = where(near, top, -1.0) / where(near, bottom, t)
+    return _with_gaps(where(near, 0.0, signs(t)), rest)
 
 
 @inlined
@@ -76,7 +72,7 @@ def langevin_and_slope(t: Lanes) -> tuple[Lanes, Lanes]:
     ratio = polynomial(t * t, _TOP) / polynomial(t * t, _BOTTOM)
     x, inverse = t * ratio, 1.0 / t
     return (
-        where(near, x, _sign(t) - inverse),
+        where(near, x, signs(t) - inverse),
         where(near, 1.0 - x * x - 2.0 * ratio, inverse * inverse),
     )
 
@@ -86,7 +82,7 @@ def tanh(t: Lanes) -> Lanes:
     """tanh t = t/(1 + t L(t))."""
     square = t * t
     if every(square < _SMALL**2):
-        bottom = horner(square, _SMALL_BOTTOM)
-        return t * bottom / (bottom + square * horner(square, _SMALL_TOP))
-    top, bottom = horner(square, _TOP), horner(square, _BOTTOM)
-    return where(square < _CUTOFF**2, t * bottom / (bottom + square * top), _sign(t))
+        bottom = polynomial(square, _SMALL_BOTTOM)
+        return t * bottom / (bottom + square * polynomial(square, _SMALL_TOP))
+    top, bottom = polynomial(square, _TOP), polynomial(square, _BOTTOM)
+    return where(square < _CUTOFF**2, t * bottom / (bottom + square * top), signs(t))

@@ -25,12 +25,11 @@ _U, _V, _MINUS_VARIANCE = range(3)
 def draw_vertex(block: Block, t: int, d: int) -> tuple[float, float, float, float]:
     """Play the first d coordinates and keep u and v. Return <y, a>, <y, x>, <x, u> and <x, v>."""
     scratch, width = block.scratch, d + -d % LANES
-    # In three short loops a processor overlaps more iterations than in one long one.
-    for i in range(0, width, LANES):
-        store(scratch, (_U, i), thresholds(block.key, (block.first_round + t) * width + i))
+    position = (block.first_round + t) * width
+    # In two short loops a processor overlaps more iterations than in one long one.
     for i in range(0, width, LANES):
         x, up, down = langevin_and_gaps(-block.eta * load(block.estimate, i))
-        store(scratch, (_U, i), where(x >= load(scratch, (_U, i)), up, down))
+        store(scratch, (_U, i), where(x >= thresholds(block.key, position + i), up, down))
         store(scratch, (_V, i), x)
         store(scratch, (_MINUS_VARIANCE, i), up * down)
     if d < width:

@@ -1,6 +1,7 @@
 """Choosing the columns that are coordinates, by the user's word or else by their look."""
 
 import re
+import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -12,6 +13,7 @@ from scftpl.lossfile.request import LossFileError, Options, quoted
 # A very wide table is judged on fewer rows, so that judging costs less than reading.
 _MOST_CELLS = 50_000
 _LEAST_ROWS = 30
+_OTHER_CLOSES = {"adj", "adjusted", "prev", "previous", "time"}
 
 # The names on each line of a header, the main line first.
 Header = Sequence[Sequence[str]]
@@ -57,6 +59,8 @@ def choose(sample: Sequence[Sequence[str]], header: Header, line: int, options: 
             raise _doubt(doubts, dropped, columns, header, line)
         _check_unbroken(choice, line)
         _check_upright(choice, header, line)
+        if advice := _closing_advice(header, choice.used):
+            choice.notes.append(f"each column is played as a coordinate, but {advice}")
     if not choice.used:
         reasons = "; ".join(choice.notes[:3]) or "all are dropped"
         raise LossFileError(f"no column is left ({reasons}); name some with --columns", line)
@@ -138,10 +142,26 @@ def _doubt(
     them = "it" if len(doubts) == 1 else f"it and {len(doubts) - 1} more"
     keep = "" if found.what == "text" else ", or list the coordinates with --columns"
     examples = ", ".join(map(quoted, columns[k][:3]))
+    advice = _closing_advice(header, range(len(columns)))
     return LossFileError(
-        f"{title(k, header)} seems to hold {found.what} ({examples}), not a coordinate; leave "
-        f"{them} out with --drop {listing}{keep}",
+        f"{title(k, header)} seems to hold {found.what} ({examples}), not a coordinate; "
+        + (advice or f"leave {them} out with --drop {listing}{keep}"),
         line,
+    )
+
+
+def _closing_advice(header: Header, positions: Sequence[int]) -> str:
+    """Open, high, low and close are four views of one price, and hardly four coordinates."""
+    named = [(k, name) for k in positions for name in _names(k, header)]
+    words = {(k, name): set(re.findall("[a-z]+", name.lower())) for k, name in named}
+    closes = [key for key, own in words.items() if "close" in own and not own & _OTHER_CLOSES]
+    if not closes or not {"open", "high", "low"} <= set().union(*words.values()):
+        return ""
+    plain = all(re.fullmatch(r"[\w .<>/-]+", name) for _, name in closes)
+    listing = dict.fromkeys(name if plain else str(k + 1) for k, name in closes)
+    return (
+        "the table has open, high, low and close prices, so take the closes alone with "
+        f"--columns {shlex.quote(','.join(listing))}"
     )
 
 

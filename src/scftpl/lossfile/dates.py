@@ -40,9 +40,9 @@ def steps(cells: Sequence[str]) -> Steps:
         return _steadiest([Steps(np.sign(np.diff(keys)), False) for keys in _numeric(cells)])
     # The fast path: ISO dates of one length, in one time zone, sort as text.
     if all(map(_ISO.fullmatch, cells)) and len(set(map(len, cells))) == 1:
-        return Steps(np.array([(b > a) - (b < a) for a, b in pairwise(cells)], dtype=float), False)
+        return Steps(np.fromiter(((b > a) - (b < a) for a, b in pairwise(cells)), float), False)
     readings = []
-    for keys in np.array([_instants(cell.lower()) for cell in cells]).T:
+    for keys in np.fromiter((_instants(cell.lower()) for cell in cells), np.dtype((float, 3))).T:
         gaps = np.diff(keys)
         # Years of two digits pass from 99 to 00.
         gaps[(np.abs(gaps) > 98 * _YEAR) & (np.fmax(keys[1:], keys[:-1]) > 2098 * _YEAR)] *= -1
@@ -60,7 +60,7 @@ def _steadiest(readings: Sequence[Steps]) -> Steps:
 
 def _numeric(cells: Sequence[str]) -> list[Array]:
     """The numbers themselves, and as 31012024, 01312024 or 01.2024 where they allow it."""
-    values = np.array([lone_number(cell) for cell in cells], dtype=float)
+    values = np.fromiter((math.nan if x is None else x for x in map(lone_number, cells)), float)
     values[np.isinf(values)] = np.nan
     head, year = np.divmod(values if np.any(values > 13) else np.round(values * 1e4), 1e4)
     if not np.all((YEARS[0] <= year) & (year <= YEARS[1])):

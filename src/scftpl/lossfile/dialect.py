@@ -2,12 +2,12 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from statistics import mode
-from typing import NamedTuple
 
 from scftpl.lossfile.cells import Kind, is_integer, kind, number
+from scftpl.lossfile.lines import Line, Lines, Texts
 from scftpl.lossfile.request import LossFileError, Options, quoted
 
 # The delimiter, the decimal mark and the role of each column are judged on this many rows.
@@ -24,19 +24,14 @@ _MOST_LINES_A_ROW = 20
 _REMARK = re.compile(r"^(\s*[-+.0-9][^#\"]*?)\s+# .*")
 
 
-class Line(NamedTuple):
-    number: int
-    text: str
-
-
-def records(texts: Sequence[str]) -> Iterator[Line]:
+def records(texts: Texts, wanted: Callable[[str], object]) -> Lines:
     """The lines without a remark at their end, and joined where a quoted cell holds a break."""
-    resume = 0
-    for k, text in enumerate(texts):
+    edited: dict[int, str] = {}
+    lines, resume = Lines(texts, edited), 0
+    for k, written in enumerate(texts):
         if k < resume:
             continue
-        if "# " in text:
-            text = _REMARK.sub(r"\1", text)
+        text = _REMARK.sub(r"\1", written) if "# " in written else written
         if text.count('"') % 2 and _OPENS_A_CELL.search(text):
             joined = text
             for stop, more in enumerate(texts[k + 1 : k + _MOST_LINES_A_ROW], k + 2):
@@ -46,7 +41,11 @@ def records(texts: Sequence[str]) -> Iterator[Line]:
                 if joined.count('"') % 2 == 0:
                     text, resume = joined, stop
                     break
-        yield Line(k + 1, text)
+        if wanted(text):
+            lines.numbers.append(k + 1)
+            if text != written:
+                edited[k + 1] = text
+    return lines
 
 
 def split(line: Line, delimiter: str) -> list[str]:

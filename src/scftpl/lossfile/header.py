@@ -6,8 +6,9 @@ from itertools import pairwise
 from statistics import mode
 
 from scftpl.lossfile.cells import Kind, is_integer, kind, lone_number
-from scftpl.lossfile.dialect import SAMPLE, SPACES, Line, commonest_width, split, trimmed
+from scftpl.lossfile.dialect import SAMPLE, SPACES, commonest_width, split, trimmed
 from scftpl.lossfile.labels import is_index_name
+from scftpl.lossfile.lines import Line, Lines
 from scftpl.lossfile.request import LossFileError, quoted
 
 _MOST_LINES = 4
@@ -17,7 +18,7 @@ _FAR = 3
 
 
 def take_header(
-    above: Sequence[Line], rows: list[Line], delimiter: str, stated: bool | None
+    above: Sequence[Line], rows: Lines, delimiter: str, stated: bool | None
 ) -> list[Line]:
     """The header's lines, the main one first. Any that are numbers are taken out of `rows`."""
     if stated is False:
@@ -48,8 +49,9 @@ def take_header(
 
 def _check_unrepeated(rows: Sequence[Line]) -> None:
     """Where files were joined, a header of numbers comes again among the rows."""
+    header = rows[0].text
     for before, row in pairwise(rows):
-        if row.text == rows[0].text:
+        if row.text == header:
             raise LossFileError(
                 "the header comes again here, as above a second table; remove it, or choose the "
                 f"first table with --lines {rows[0].number}-{before.number}",

@@ -1,16 +1,17 @@
 """Finding the one table in a text file: its rows, its header, and the text around it."""
 
+import math
 import re
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, islice, pairwise
 
 from scftpl.lossfile.cells import SHEET_ERROR, Kind, is_integer, is_summary, kind
 from scftpl.lossfile.dialect import (
     SAMPLE,
     SPACES,
-    Line,
     commonest_width,
     find_delimiter,
     records,
@@ -19,6 +20,7 @@ from scftpl.lossfile.dialect import (
 )
 from scftpl.lossfile.header import take_header
 from scftpl.lossfile.labels import is_index_name
+from scftpl.lossfile.lines import Line, Lines, Texts
 from scftpl.lossfile.request import LossFileError, Options, quoted, spans
 
 # A lone "" is how pandas writes a missing value in a table of one column.
@@ -33,7 +35,7 @@ _TEXT = (Kind.WORD, Kind.GARBLED)
 class Layout:
     """`header` has the names on each line of the header, the main line first."""
 
-    rows: list[Line]
+    rows: Lines
     delimiter: str
     width: int
     header: list[list[str]]
@@ -56,27 +58,27 @@ class Layout:
 class _Block:
     """Rows of numbers, and the lines of text before them."""
 
+    rows: Lines
     above: list[Line] = field(default_factory=list)
-    rows: list[Line] = field(default_factory=list)
 
     def start_at(self, first: int) -> None:
         """Forget the rows above line `first`, but not a header of numbers beside an index."""
         top = self.rows[0]
         if top.number < first and not self.above and re.fullmatch(r"(?:[,;\t]\d+)+", top.text):
             self.above = [top]
-        self.rows = [row for row in self.rows if row.number >= first]
+        self.rows = self.rows[bisect_left(self.rows.numbers, first) :]
 
 
-def find_layout(texts: Sequence[str], options: Options) -> Layout:
+def find_layout(texts: Texts, options: Options) -> Layout:
     first, last = options.lines
-    lines = [line for line in records(texts[:last]) if not _EMPTY.fullmatch(line.text)]
-    chosen = [line for line in lines if line.number >= first and not _COMMENT.match(line.text)]
-    for line in chosen[:2]:
+    lines = records(texts[:last], lambda text: not _EMPTY.fullmatch(text))
+    sample = list(islice(_between(lines, first), SAMPLE))
+    for line in sample[:2]:
         if _COMMON_FACTOR.fullmatch(line.text):
             cause = "this factor multiplies the whole table; save the numbers with writematrix"
             raise LossFileError(cause, line.number)
-    delimiter = find_delimiter(chosen[:SAMPLE], options)
-    reader = _Reader(delimiter, chosen[:SAMPLE], options.missing)
+    delimiter = find_delimiter(sample, options)
+    reader = _Reader(delimiter, sample, options.missing)
     *blocks, end = reader.blocks(lines)
     for block in blocks:
         block.start_at(first)
@@ -94,7 +96,7 @@ def find_layout(texts: Sequence[str], options: Options) -> Layout:
     header = [["", *names] if len(names) == width - 1 else names[:width] for names in header]
     start, stop = block.rows[0].number, block.rows[-1].number
     named = sorted(line.number for line in heading)
-    outside = (line for line in chosen if not start <= line.number <= stop)
+    outside = chain(_between(lines, first, start), _between(lines, stop + 1))
     skipped = [line for line in outside if line.number not in named]
     notes = []
     if len(named) == 1:
@@ -105,12 +107,18 @@ def find_layout(texts: Sequence[str], options: Options) -> Layout:
         example = f"line {skipped[0].number}: {quoted(skipped[0].text.strip())}"
         notes.append(f"skipped {len(skipped)} line(s) of text, such as {example}")
     if gaps := stop - start + 1 - len(block.rows):
-        after = next(a.number for a, b in pairwise(block.rows) if b.number > a.number + 1)
+        after = next(a for a, b in pairwise(block.rows.numbers) if b > a + 1)
         notes.append(
             f"skipped {gaps} empty or comment line(s) between the rows; if the table ends at the "
             f"first, give --lines {start}-{after}"
         )
     return Layout(block.rows, delimiter, width, header, notes)
+
+
+def _between(lines: Lines, start: int, stop: float = math.inf) -> Iterator[Line]:
+    """The lines from number `start` up to `stop`, but for the comments."""
+    part = lines[bisect_left(lines.numbers, start) : bisect_left(lines.numbers, stop)]
+    return (line for line in part if not _COMMENT.match(line.text))
 
 
 class _Reader:
@@ -155,9 +163,9 @@ class _Reader:
         expected = start in (Kind.MISSING, self._first) and len(cells) >= self._width
         return expected and rest <= {Kind.MISSING} and (start not in _TEXT or any(cells[1:]))
 
-    def blocks(self, lines: Sequence[Line]) -> list[_Block]:
+    def blocks(self, lines: Lines) -> list[_Block]:
         """The last block has no rows: it holds the text below the last table."""
-        blocks = [_Block()]
+        blocks = [_Block(lines.like())]
         for line in lines:
             if _COMMENT.match(line.text):
                 # NumPy writes its header as a comment.
@@ -166,10 +174,10 @@ class _Reader:
             elif self._is_row(line):
                 blocks[-1].rows.append(line)
             elif blocks[-1].rows:
-                blocks.append(_Block([line]))
+                blocks.append(_Block(lines.like(), [line]))
             else:
                 blocks[-1].above.append(line)
-        return [*blocks, _Block()] if blocks[-1].rows else blocks
+        return [*blocks, _Block(lines.like())] if blocks[-1].rows else blocks
 
     def only_table(self, blocks: list[_Block], options: Options) -> _Block:
         if not blocks:
@@ -197,7 +205,7 @@ class _Reader:
         level = not cells[0] and self._first is Kind.DATE and all(map(is_integer, cells[1:]))
         return level or self.width(block.rows) < self._width
 
-    def drop_summaries(self, rows: list[Line]) -> None:
+    def drop_summaries(self, rows: Lines) -> None:
         """Among named rows, a last one named Total is otherwise like the rest."""
         if not is_summary(self._cells(rows[0])[0]):
             while is_summary(self._cells(rows[-1])[0]):

@@ -53,14 +53,19 @@ def complete(table: Table, markers: Sequence[str]) -> Table:
 def _among(values: Array, markers: Sequence[float]) -> NDArray[np.bool_]:
     """A marker may have passed through single precision."""
     single = [float(np.float32(x)) for x in markers if 1e-30 < abs(x) < 1e38]
-    return np.isin(values, [*markers, *single])
+    found = np.zeros(values.shape, dtype=bool)
+    for marker in {*markers, *single}:  # np.isin would sort a copy
+        found |= values == marker
+    return found
 
 
 def _suspects(values: Array) -> NDArray[np.bool_]:
-    sizes = np.abs(values)
-    if sizes.max() < 99:
+    if values.min() > -99 and values.max() < 99:
         return np.zeros(values.shape, dtype=bool)
     suspects, far = _among(values, _MARKERS), _among(values, _FAR_MARKERS)
+    if not far.any():
+        return suspects
+    sizes = np.abs(values)
     ordinary = np.where(suspects | far, 0, sizes).max(axis=0)
     factor = np.where(far.sum(axis=0) > 1, _FAR_IF_REPEATED, _FAR)
     return suspects | (far & (sizes / factor > ordinary) & (ordinary > 0))

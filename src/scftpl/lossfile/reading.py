@@ -13,21 +13,25 @@ from scftpl.losses import is_half_precision
 from scftpl.lossfile import source
 from scftpl.lossfile.cells import Kind, is_missing, kind, number
 from scftpl.lossfile.columns import Choice, choose, title
-from scftpl.lossfile.dialect import SAMPLE, Line, check_uncut, find_decimal, usual_decimal
+from scftpl.lossfile.dialect import SAMPLE, check_uncut, find_decimal, usual_decimal
 from scftpl.lossfile.layout import Layout, find_layout
+from scftpl.lossfile.lines import Line, Texts
 from scftpl.lossfile.markers import WAYS_OUT, advice, complete
 from scftpl.lossfile.request import LossFileError, Options, Table, quoted
 from scftpl.lossfile.seams import check_one_table, check_wide_form
 from scftpl.lossfile.timeline import trace
 
-_CELLS_AT_ONCE = 200_000
+_CELLS_AT_ONCE = 20_000
 
 
 def read_table(path: Path, options: Options) -> Table:
     content = source.load(path)
-    if isinstance(content, list):
-        return complete(_from_text(content, options), options.missing)
-    return complete(_from_array(content, options), options.missing)
+    if isinstance(content, Texts):
+        table = _from_text(content, options)
+    else:
+        table = _from_array(content, options)
+    del content
+    return complete(table, options.missing)
 
 
 def _from_array(array: NDArray[Any], options: Options) -> Table:
@@ -41,7 +45,7 @@ def _from_array(array: NDArray[Any], options: Options) -> Table:
     with np.errstate(over="ignore"):
         values = chosen.astype(np.float64, copy=False)
     choice = choose([_spelled(row) for row in values[:SAMPLE]], header, first, options)
-    lines = np.arange(first, first + len(values))
+    lines = np.arange(first, first + len(values), dtype=np.intc)
     timeline = trace([(unit, _spelled(values[:, k])) for unit, k in choice.times], lines)
     table = Table(
         values[:, choice.used],
@@ -61,7 +65,7 @@ def _spelled(values: NDArray[np.float64]) -> list[str]:
     return [repr(x).removesuffix(".0") for x in values.tolist()]
 
 
-def _from_text(texts: Sequence[str], options: Options) -> Table:
+def _from_text(texts: Texts, options: Options) -> Table:
     layout = find_layout(texts, options)
     rows = layout.rows
     sample = [layout.cells(row) for row in rows[:SAMPLE]]
@@ -69,19 +73,20 @@ def _from_text(texts: Sequence[str], options: Options) -> Table:
     titles = tuple(title(k, layout.header) for k in choice.used)
     converter = _Converter(_decimal(layout, sample, choice, options), options.missing, titles)
     values = np.empty((len(rows), len(titles)))
-    labels: dict[int, list[str]] = {k: [] for k in choice.constant + [k for _, k in choice.times]}
+    written = {k: bytearray() for k in choice.constant + [k for _, k in choice.times]}
     step = max(1, _CELLS_AT_ONCE // layout.width)
     with tqdm(desc="reading", total=len(rows), unit=" rows", delay=2, leave=False) as progress:
         for start in range(0, len(rows), step):
-            chunk = rows[start : start + step]
+            chunk = list(rows[start : start + step])
             split = [layout.cells(row) for row in chunk]
             _check_left_out(chunk, split, choice)
             used = [row[k] for row in split for k in choice.used]
             values[start : start + step] = converter.convert(used, chunk)
-            for k, cells in labels.items():
-                cells += [row[k] for row in split]
+            for k, cells in written.items():
+                cells += "".join(f"{row[k]}\n" for row in split).encode()
             progress.update(len(chunk))
-    lines = np.array([row.number for row in rows])
+    lines = np.frombuffer(rows.numbers, np.intc)
+    labels = {k: Texts.split(cells)[:-1] for k, cells in written.items()}
     timeline = trace([(unit, labels[k]) for unit, k in choice.times], lines)
     notes = (*layout.notes, *choice.notes)
     table = Table(values, lines, titles, notes, timeline.newest_first, timeline.disorder)

@@ -41,7 +41,7 @@ class Table:
     """`lines` has the place of each row in the file, and `notes` all that was left out."""
 
     values: NDArray[np.float64]
-    lines: NDArray[np.int64]
+    lines: NDArray[np.intc]
     columns: tuple[str, ...]
     notes: tuple[str, ...] = ()
     newest_first: bool = False

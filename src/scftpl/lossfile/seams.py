@@ -5,6 +5,7 @@ An empty row alone is no such sign, since it must not change what a table means.
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def check_one_table(
     lines = table.lines
     gaps = (np.flatnonzero(np.diff(lines) > 1) + 1).tolist()
     if timeline.signs.size:
-        changes = [k for cells in keys for k in range(1, len(cells)) if cells[k] != cells[k - 1]]
+        changes = [k for cells in keys for k, (a, b) in enumerate(pairwise(cells), 1) if a != b]
         starts, breaks = (np.flatnonzero(timeline.signs < 0) + 1).tolist(), {*gaps, *changes}
         # Shuffled rows go back in time everywhere, and double spacing parts every row.
         if not breaks.issuperset(starts) or len(breaks) == len(lines) - 1:

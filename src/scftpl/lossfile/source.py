@@ -3,8 +3,10 @@
 import codecs
 import gzip
 import io
+import os
 import re
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from tokenize import TokenError
 from typing import Any
@@ -12,9 +14,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from scftpl.lossfile.lines import Texts
 from scftpl.lossfile.request import LossFileError
 
 MAX_BYTES = 2**30
+# The most that deflate can shrink data by.
+_BEST_PACKING = 1032
 
 _NPY = b"\x93NUMPY"
 _OTHER_FORMATS = {
@@ -37,7 +42,7 @@ _OTHER_TEXTS = {
 _SAVE_AS = "save the table as CSV, TSV or .npy"
 
 
-def load(path: Path) -> list[str] | NDArray[Any]:
+def load(path: Path) -> Texts | NDArray[Any]:
     data = _content(path)
     if data.startswith(_NPY):
         return _array(data)
@@ -53,25 +58,42 @@ def load(path: Path) -> list[str] | NDArray[Any]:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise LossFileError(f"this is binary data, not text; {_SAVE_AS}", line)
     # DOS ends a file with Ctrl-Z. str.splitlines would also break where no editor does.
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").split("\n")
+    data = text.encode()
+    del text
+    return Texts.split(data.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a"))
 
 
 def _content(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            stream = gzip.open(file) if file.peek(2)[:2] == b"\x1f\x8b" else file  # noqa: SIM115
+            size, packed = os.fstat(file.fileno()).st_size, file.peek(2)[:2] == b"\x1f\x8b"
+            if size > MAX_BYTES and not packed:
+                raise _too_large()
+            stream = gzip.GzipFile(fileobj=file) if packed else file
+            # A gzip file does not reliably state its size, so it is measured before it is kept.
+            if packed and size * _BEST_PACKING > MAX_BYTES:
+                for _ in _pieces(stream):
+                    pass
+                stream.seek(0)
             content = io.BytesIO()
-            while piece := stream.read(2**20):
-                content.write(piece)
-                if content.tell() > MAX_BYTES:
-                    raise LossFileError(
-                        f"the content is larger than {MAX_BYTES:,} bytes, the limit"
-                    )
+            content.writelines(_pieces(stream))
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise LossFileError(f"the gzip data is damaged or cut short ({error})") from None
     except OSError as error:
         raise LossFileError(f"cannot be read: {error.strerror}") from None
     return content.getvalue()
+
+
+def _pieces(stream: io.BufferedIOBase) -> Iterator[bytes]:
+    size = 0
+    while piece := stream.read(2**20):
+        if (size := size + len(piece)) > MAX_BYTES:
+            raise _too_large()
+        yield piece
+
+
+def _too_large() -> LossFileError:
+    return LossFileError(f"the content is larger than {MAX_BYTES:,} bytes, the limit")
 
 
 def _array(data: bytes) -> NDArray[Any]:

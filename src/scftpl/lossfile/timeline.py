@@ -26,7 +26,7 @@ class Timeline:
         return self.signs.size > 2 and 2 * int(np.sum(self.signs == 0)) >= self.signs.size
 
 
-def trace(columns: Sequence[tuple[Unit, Sequence[str]]], lines: NDArray[np.int64]) -> Timeline:
+def trace(columns: Sequence[tuple[Unit, Sequence[str]]], lines: NDArray[np.intc]) -> Timeline:
     """`columns` come from the largest unit to the smallest, which settles only their ties."""
     if not columns or len(lines) < 2:
         return Timeline()

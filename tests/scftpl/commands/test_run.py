@@ -1,4 +1,5 @@
 import json
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -111,3 +112,49 @@ def test_the_summary_shows_regret_beside_the_bound_and_draws_it(run, tmp_path):
     assert [line.split()[0] for line in out.splitlines()[-2:]] == ["regret", "bound"]
     assert "Theorem 2)" in out
     assert "bound at the last round" in picture.read_text()
+
+
+def test_a_table_on_its_side_gets_a_note(run):
+    assert "1 round(s) in 50 dimensions" in run(",".join(["0.01"] * 50), "--set", "cube")[2]
+    assert "transpose" not in run("0.01\n" * 50, "--set", "cube")[2]
+
+
+@pytest.mark.parametrize(("volume", "status"), [("", 0), (",9000", 2)])
+def test_open_high_low_and_close_prices_are_advised_to_take_the_close(run, volume, status):
+    header = "Date,Open,High,Low,Close,Adj Close" + ",Volume" * bool(volume)
+    rows = [f"2024-01-0{k},10.{k},11.{k},9.{k},10.{k}5,10.{k}1{volume}" for k in range(1, 5)]
+    content, options = "\n".join([header, *rows]), ("--set", "cube", "--prices", "--json")
+    found, _, advice = run(content, *options)
+    assert found == status and "--columns Close\n" in advice and "--drop" not in advice
+    assert run(content, *options, "--columns", "Close")[1]["dimension"] == 1
+
+
+def test_running_out_of_memory_is_reported_in_a_line(run, monkeypatch):
+    monkeypatch.setattr("scftpl.commands.run.simulate", lambda *_, **__: np.empty(2**59))
+    status, _, message = run("0.5\n", "--set", "cube")
+    assert status == 2 and "not enough memory" in message
+
+
+@pytest.mark.parametrize("row", ["{:.4f}", "2024-01-02 10:00:{1:09.6f},{0:.4f}"])
+def test_reading_takes_under_five_times_the_files_size(run, row):
+    content = "\n".join(row.format(np.sin(k), k / 1e3) for k in range(20_000))
+    run(content[:500].rpartition("\n")[0], "--set", "cube")
+    with pytest.MonkeyPatch.context() as patch:
+        # The buffers of fixed size would hide what grows with the file.
+        patch.setattr("scftpl.lossfile.reading._CELLS_AT_ONCE", 100)
+        patch.setattr("scftpl.losses._BLOCK_ROUNDS", 100)
+        peaks = []
+        for copies in content[: len(content) // 2].rpartition("\n")[0], content:
+            tracemalloc.start()
+            assert run(copies, "--set", "cube", "--runs", "1")[0] == 0
+            peaks.append(tracemalloc.get_traced_memory()[1])
+            tracemalloc.stop()
+    assert peaks[1] - peaks[0] < 5 * len(content) / 2
+
+
+def test_an_oversized_file_is_refused_unread(tmp_path, capsys, monkeypatch):
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(2**30 + 1)
+    monkeypatch.delattr("scftpl.lossfile.source._pieces")
+    assert main(["run", file.name, "--set", "cube"]) == 2
+    assert "larger than 1,073,741,824 bytes" in capsys.readouterr().err
