@@ -1,4 +1,4 @@
-PYTHON ?= $(shell command -v python3.11 || echo python3)
+PYTHON ?= $(shell command -v python3.11 || command -v python3.12 || command -v python3.13 || echo python3)
 CORES ?= all
 # Passed to Snakemake: make report CONFIG="preset=quick seed=3"
 CONFIG ?=
@@ -11,7 +11,7 @@ COMPILE := $(BIN)/python -m compileall -q src
 .PHONY: report test lint install lock
 
 report: install
-	$(BIN)/snakemake --cores $(CORES) --no-hooks $(if $(CONFIG),--config $(CONFIG))
+	@$(BIN)/scftpl audit --brief --cores $(CORES) --no-hooks $(if $(CONFIG),--config $(CONFIG))
 	@cat results/summary/report.txt
 
 test: .venv/.developing
@@ -28,6 +28,7 @@ install: .venv/.installed
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=/path/to/python3.11")'
+	@$(PYTHON) -c 'import sys; sys.version_info < (3, 14) or print("Some dependencies have no wheels past Python 3.13. If the install fails: rm -r .venv; make PYTHON=/path/to/python3.11")'
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml requirements.lock | $(BIN)/python

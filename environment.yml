@@ -4,15 +4,16 @@ name: scftpl
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.14 # some dependencies have no wheels for 3.14
   - pip
   - pip:
+      - clarabel>=0.11
       - fonttools>=4.50
       - ipykernel>=6.29
       - jinja2>=3.1
       - jsonschema>=4.20
       - jupytext>=1.16
-      - latex2mathml>=3.77
+      - latex2mathml>=3.81
       - matplotlib>=3.9
       - mpmath>=1.3
       - nbclient>=0.10
@@ -23,5 +24,6 @@ dependencies:
       - pyyaml>=6.0
       - scipy>=1.15
       - snakemake>=9.27,<10
+      - sympy>=1.14
       - tqdm>=4.66
       - ziamath>=0.13

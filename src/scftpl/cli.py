@@ -23,7 +23,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name, command in _HANDED_OVER.items():
         commands.add_parser(name, help=command.__doc__)
     try:
-        return run.run(parser.parse_args(words))
+        try:
+            return run.run(parser.parse_args(words))
+        finally:
+            sys.stdout.flush()  # a closed pipe would otherwise show only as Python exits
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

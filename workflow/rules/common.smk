@@ -38,7 +38,11 @@ def code(*entries):
 @functools.cache
 def stamp_of(entry):
     file = str(ROOT / entry) if "/" in entry else sources.module_file(entry)
-    return sources.stamp(Path("results/code", f"{entry}.txt"), sources.imported_by(file))
+    path = sources.stamp(Path("results/code", f"{entry}.txt"), sources.imported_by(file))
+    # While it plans, Snakemake lists a folder once, and may have listed this one already.
+    if hasattr(workflow, "iocache"):
+        workflow.iocache.exists_local[path] = True
+    return path
 
 
 def scripts_in(folder):

@@ -2,6 +2,8 @@
 
 import io
 import re
+import shlex
+import sys
 from pathlib import Path
 from typing import TextIO
 
@@ -38,16 +40,24 @@ class Progress(io.TextIOBase):
 
 def failure() -> str:
     """The end of each failed job's log, or of Snakemake's own if no job was at fault."""
-    text = LOG.read_text(encoding="utf-8")
+    text = _read(LOG)
     jobs = {log: rule for rule, log in _FAILED.findall(text) if Path(log).is_file()}
     causes = [
-        f"{_tail(Path(log))}\nThe rule {rule} failed. Its log is {log}."
+        f"{_tail(_read(Path(log)))}\nThe rule {rule} failed. Its log is {log}."
         for log, rule in list(jobs.items())[:_MOST_JOBS]
     ]
     if len(jobs) > _MOST_JOBS:
         causes.append(f"So did {len(jobs) - _MOST_JOBS} more job(s).")
-    return "\n".join(["", *(causes or [_tail(LOG)]), f"The log of the whole run is {LOG}."])
+    if not causes:
+        causes = [_tail(text.rpartition("Building DAG of jobs...\n")[2])]
+    if "LockException" in text:
+        causes.append(f"The command is: {shlex.quote(sys.argv[0])} audit --unlock")
+    return "\n".join(["", *causes, f"The log of the whole run is {LOG}."])
 
 
-def _tail(path: Path) -> str:
-    return "\n".join(path.read_text(encoding="utf-8", errors="replace").splitlines()[-_LAST_LINES:])
+def _read(path: Path) -> str:
+    return path.read_text(encoding="utf-8", errors="replace")
+
+
+def _tail(text: str) -> str:
+    return "\n".join(text.splitlines()[-_LAST_LINES:])

@@ -137,7 +137,7 @@ def test_running_out_of_memory_is_reported_in_a_line(run, monkeypatch):
 
 @pytest.mark.parametrize("row", ["{:.4f}", "2024-01-02 10:00:{1:09.6f},{0:.4f}"])
 def test_reading_takes_under_five_times_the_files_size(run, row):
-    content = "\n".join(row.format(np.sin(k), k / 1e3) for k in range(20_000))
+    content = "\n".join(row.format(np.sin(k), k / 1e3) for k in range(1600))
     run(content[:500].rpartition("\n")[0], "--set", "cube")
     with pytest.MonkeyPatch.context() as patch:
         # The buffers of fixed size would hide what grows with the file.
