@@ -16,6 +16,7 @@ from mathaudit.kernel.signs import constrained, declared
 from mathaudit.kernel.terms import OO, Term, num, subterms
 
 Point = Mapping[str, Term]
+_NO_VARIABLES = Region()
 
 
 class Obligations(NamedTuple):
@@ -74,32 +75,37 @@ def to_hold(statement: Statement) -> Obligations:
     return Obligations(conditions + lowering.conditions, goals)
 
 
-def _at(point: Point, relations: Iterable[tuple[Relation, int]]) -> Obligations:
-    lowering = Lowering(Region(), point)
-    goals = [goal_of(_gap(lowering, relation), signs, Region()) for relation, signs in relations]
+def _at(point: Point, relations: Iterable[tuple[Relation, int]], where: Region) -> Obligations:
+    lowering = Lowering(where, point)
+    goals = [goal_of(_gap(lowering, relation), signs, where) for relation, signs in relations]
     return Obligations(lowering.conditions, goals)
 
 
-def to_belong(statement: Statement, point: Point) -> Obligations:
-    """The point exists, is in every range and meets every hypothesis."""
-    require(not any(value.free or OO in subterms(value) for value in point.values()))
+def to_belong(statement: Statement, point: Point, where: Region = _NO_VARIABLES) -> Obligations:
+    """The point exists, is in every range and meets every hypothesis.
+
+    Its coordinates may vary with the variables of `where`, if the caller shows that to have a point.
+    """
+    require(not any(x.free - set(where.names) or OO in subterms(x) for x in point.values()))
     relations, exists = list(statement.given), []
     for variable in statement.variables:
         here: Expr = var(variable.name)
         # Every goal holds of a coordinate that has no value, such as sqrt(1 - pi).
-        needed = regular(point[variable.name], DEFINED, Region())
+        needed = regular(point[variable.name], DEFINED, where)
         exists += [Condition(goal, here, True) for goal in needed]
         relations.append(Relation("<" if variable.low_open else "<=", variable.low, here))
         relations.append(Relation("<" if variable.high_open else "<=", here, variable.high))
-    conditions, goals = _at(point, ((r, RELATIONS[r.op]) for r in relations))
+    conditions, goals = _at(point, ((r, RELATIONS[r.op]) for r in relations), where)
     whole = (point[variable.name] for variable in statement.variables if variable.integer)
     return Obligations(
-        exists + conditions, goals + [Goal(n - call("floor", n), NIL, Region()) for n in whole]
+        exists + conditions, goals + [goal_of(n - call("floor", n), NIL, where) for n in whole]
     )
 
 
-def to_fail(statement: Statement, link: Relation, point: Point) -> Obligations:
+def to_fail(
+    statement: Statement, link: Relation, point: Point, where: Region = _NO_VARIABLES
+) -> Obligations:
     """At a point of the domain, both sides have values and the relation does not hold."""
-    inside = to_belong(statement, point)
-    conditions, goals = _at(point, [(link, ANY & ~RELATIONS[link.op])])
+    inside = to_belong(statement, point, where)
+    conditions, goals = _at(point, [(link, ANY & ~RELATIONS[link.op])], where)
     return Obligations(inside.conditions + conditions, inside.goals + goals)

@@ -218,6 +218,8 @@ def differences(goal: Goal, budget: Budget) -> Moves:
             continue
         if all(m.op == "log" or not m.free for m, _ in pairs):
             yield move(rules.through_increasing, goal, factor, left, "exp", cost=0)
+        elif goal.region.facts and len(pairs) == 2 and any(m.op == "log" for m, _ in pairs):
+            yield move(rules.through_increasing, goal, factor, left, "exp")
         elif not others and len(pairs) == 2:
             tops = [base for m, _ in pairs for base in _top_factors(m)]
             if any(base.op == "exp" for base in tops):
