@@ -84,7 +84,7 @@ def _at(point: Point, relations: Iterable[tuple[Relation, int]], where: Region) 
 def to_belong(statement: Statement, point: Point, where: Region = _NO_VARIABLES) -> Obligations:
     """The point exists, is in every range and meets every hypothesis.
 
-    Its coordinates may vary with the variables of `where`, if the caller shows that to have a point.
+    Its coordinates may vary with the variables of `where`, which must be shown to have a point.
     """
     require(not any(x.free - set(where.names) or OO in subterms(x) for x in point.values()))
     relations, exists = list(statement.given), []
