@@ -136,3 +136,5 @@ sections:
     title: "Beyond the paper: textbook theorems"
   - id: "sharpness"
     title: "Beyond the paper: sharper constants"
+  - id: "constructions"
+    title: "Beyond the paper: new action sets from old"
