@@ -1,5 +1,6 @@
 """Whether the formula that a claim checks is the one that the paper prints."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
@@ -142,5 +143,5 @@ def _read(latex: str, statement: Statement) -> Side:
     try:
         tree = read_latex(latex, statement)
     except FormulaError as error:
-        return Side(signs, None, why=str(error))
+        return Side(signs, None, why=re.split(r"; | \((?:character|your)", str(error))[0])
     return Side(signs, tree, form(tree))

@@ -81,6 +81,8 @@ def _factor(expr: Expr, bound: Mapping[str, str]) -> str:
         return bound.get(expr.name, expr.name)
     if op == "pow" and args[0] == _E:
         return _factor(call("exp", args[1]), bound)
+    if op == "vec" and args[0] == num(0):  # print has one 0 for every shape
+        return _factor(args[0], bound)
     if op == "inv":
         return _factor(call("pow", args[0], num(-1)), bound)
     parts = [_form(arg, bound) for arg in (args[2:] if op in BINDERS else args)]

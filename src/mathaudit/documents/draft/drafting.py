@@ -98,14 +98,17 @@ class Drafter:
     def draft(self) -> Draft:
         self._settle_declarations()
         top, draft, claims = self._parsed_top(), Draft(), list[str]()
+        hoped = self._parsed_top(with_suggestions=True)
         waiting, alone = Counter[Symbol](), Counter[Symbol]()
         for entry in self._entries:
             todo = "" if entry.skip else self._obstacle(entry, top)
-            missing = self._missing(entry) if todo and not _is_beyond(entry.link) else []
+            missing = self._missing(entry) if todo else []
+            if missing and (todo := self._obstacle(entry, hoped)):
+                missing = []  # declaring them would not be enough
+            elif missing:
+                todo = "declare " + ", ".join(self._names[symbol] for symbol in missing)
             waiting.update(missing)
             alone.update(missing if len(missing) == 1 else ())
-            if missing:
-                todo = "declare " + ", ".join(self._names[symbol] for symbol in missing)
             draft.counts["set apart" if entry.skip else "to do" if todo else "read"] += 1
             claims += self._entry_lines(entry, todo)
         remarks = {
@@ -184,20 +187,20 @@ class Drafter:
         head = self._names[symbol] + (f"({', '.join(parameters)})" if parameters else "")
         return (symbol, head, entry) if all(parameters) else None
 
-    def _blocks(self, remarks: Mapping[Symbol, str]) -> dict[str, list[str]]:
+    def _blocks(self, remarks: Mapping[Symbol, str], trusting: bool = False) -> dict[str, list[str]]:
         free = [symbol for symbol in self._names if symbol not in self._definitions]
         # A dimension must come before the vectors that have it.
         guessed = sorted(free, key=lambda symbol: self._kinds[symbol].kind != COUNTING)
         ranges = [
             f"{quoted(self._head(symbol))}: {quoted(guess.kind)}  # guessed: {guess.why}"
             for symbol in guessed
-            if (guess := self._kinds[symbol]).safe
+            if (guess := self._kinds[symbol]).safe or trusting
         ]
         ranges += [
             f"{quoted(self._head(symbol))}: {UNDECLARED}  "
             f"# {remarks.get(symbol, 'no link waits')}; perhaps {quoted(guess.kind)}"
             for symbol in dict.fromkeys((*remarks, *free))
-            if not (guess := self._kinds[symbol]).safe
+            if not ((guess := self._kinds[symbol]).safe or trusting)
         ]
         return {
             "notation": [
@@ -209,9 +212,9 @@ class Drafter:
             "let": [f"{quoted(head)}: {rest}" for head, rest in self._definitions.values()],
         }
 
-    def _parsed_top(self) -> dict[str, Node]:
+    def _parsed_top(self, with_suggestions: bool = False) -> dict[str, Node]:
         top = dict(self._top)
-        for key, lines in self._blocks({}).items():
+        for key, lines in self._blocks({}, with_suggestions).items():
             new = yamltext.parse("\n".join(lines).encode()).value or {}
             assert isinstance(new, dict)
             top[key] = Node(read_entries(self._top, key, MAX_SHARED_ENTRIES) | new, 1, 0)

@@ -82,9 +82,10 @@ class Guesses:
     def of(self, symbol: Symbol) -> Guess:
         guess, uses = self._of_values(symbol), self._uses[symbol]
         is_parameter = symbol.is_plain and (symbol.template.islower() or guess.kind == COUNTING)
-        is_random = any(use.under_chance for use in uses)
-        if is_random and (not is_parameter or all(use.under_chance for use in uses)):
-            return Guess(f"random {guess.kind}", "it stands under E or P", safe=False)
+        under_chance = {use.under_chance for use in uses}
+        # What is met only under E or P has a law, without which little follows.
+        if under_chance == {True} or (True in under_chance and not is_parameter):
+            return Guess(f"random {guess.kind}", "it stands under E or P", False in under_chance)
         return guess
 
     def _of_values(self, symbol: Symbol) -> Guess:
