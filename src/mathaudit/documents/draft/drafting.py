@@ -83,7 +83,7 @@ class Drafter:
         every = (link for display in outline.displays for link in split_links(display.latex))
         sides = [side for link in every for side in (link.left, link.right)]
         self._symbols = Symbols(sides)
-        self._guesses = Guesses([*outline.displays, *outline.inline], sides, self._symbols)
+        self._guesses = Guesses([*outline.inline, *outline.displays], sides, self._symbols)
         self._needs = {entry.id: self._within(entry.link) for entry in entries}
         self._taken = {
             name

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from mathaudit.documents.draft.symbols import Symbol, Symbols, Use, uses_in
 from mathaudit.documents.paper.layout import essence
 from mathaudit.documents.paper.links import split_links
+from mathaudit.documents.paper.revisions import is_display
 from mathaudit.documents.paper.structure import Formula
 
 COUNTING = "integer [1, oo)"
@@ -48,7 +49,9 @@ class Guesses:
         spaces: dict[str, str] = {}
         for formula in formulas:
             for link in split_links(formula.latex):
-                self._hear(link.left, link.relation, link.right, formula, spaces)
+                # A display that claims x > 0 must not be its own hypothesis.
+                if link.kind == "condition" or not is_display(formula.id):
+                    self._hear(link.left, link.relation, link.right, formula, spaces)
         for side in sides:
             self._observe(side)
         kinds = (guess.kind for guesses in self._said.values() for guess in guesses)
