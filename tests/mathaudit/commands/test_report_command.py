@@ -71,7 +71,8 @@ def test_the_tutorial_runs_as_written_and_a_revision_fixes_its_erratum(capsys):
 def test_a_draft_is_never_refuted_and_the_papers_text_stays_text():
     Path("p.tex").write_text(
         r"""\title{<script>alert(1)</script> $\text{^^5cinput x}$}\section{<img src=x>}
-        \begin{theorem}[<b>]\[ x^2 \le x \]\end{theorem} \begin{lemma}\[ y \in \text{<i>} \]\end{lemma}
+        \begin{theorem}[<b>]\[ x^2 \le x \]\end{theorem}
+        \begin{lemma}\[ y \in \text{<i>} \]\end{lemma}
         \[ \mathbb{E}[z^2] + z \le \mathbb{E}[z]^2 + z \]"""
     )
     assert main(["init", "p.tex", "audit"]) == main(["report", "audit"]) == 0

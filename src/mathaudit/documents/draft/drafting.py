@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
+from typing import NamedTuple
 
-from mathaudit.documents import yamltext
-from mathaudit.documents.draft.folder import UNDECLARED, declared_part, read_draft, trivial
+from mathaudit.documents.draft.folder import fault_in, read_draft, trivial
 from mathaudit.documents.draft.guesses import COUNTING, Guess, Guesses
+from mathaudit.documents.draft.shared import UNDECLARED, Shared
 from mathaudit.documents.draft.symbols import Symbol, Symbols, Use, uses_in
 from mathaudit.documents.fields import MAX_SHARED_ENTRIES, read_entries
 from mathaudit.documents.paper.layout import essence
@@ -35,6 +36,16 @@ class Entry:
     display: Formula
     link: Link
     skip: str  # why it is no claim, if it is none
+
+
+class _Row(NamedTuple):
+    head: str
+    text: str
+    remark: str = ""
+
+    def line(self) -> str:
+        text = self.text if self.text == UNDECLARED else quoted(self.text)
+        return f"{quoted(self.head)}: {text}" + f"  # {_comment(self.remark)}" * bool(self.remark)
 
 
 @dataclass
@@ -67,7 +78,7 @@ def entries_in(outline: Outline) -> Iterator[Entry]:
 
 def _sole_name(side: str) -> Use | None:
     """Of a side such as g(t) or \\hat y_t, which a definition could have on its left."""
-    use = next(uses_in(side), None)
+    use = next(iter(uses_in(side)), None)
     if use is None:
         return None
     parts = (use.base, use.marks, *use.subscript, use.upper_index, *use.bracket)
@@ -93,12 +104,12 @@ class Drafter:
         }
         self._names = self._name(self._new_symbols())
         self._kinds = {symbol: self._guess(symbol) for symbol in self._names}
-        self._definitions: dict[Symbol, tuple[str, str]] = {}
+        self._definitions: dict[Symbol, _Row] = {}
 
     def draft(self) -> Draft:
         self._settle_declarations()
-        top, draft, claims = self._parsed_top(), Draft(), list[str]()
-        hoped = self._parsed_top(with_suggestions=True)
+        top, draft, claims = self._shared(), Draft(), list[str]()
+        hoped = self._shared(trusting=True)
         waiting, alone = Counter[Symbol](), Counter[Symbol]()
         for entry in self._entries:
             todo = "" if entry.skip else self._obstacle(entry, top)
@@ -116,7 +127,8 @@ class Drafter:
             for symbol, links in waiting.most_common()
         }
         draft.wanted = [f"{self._head(symbol)}: {remark}" for symbol, remark in remarks.items()]
-        draft.blocks = self._blocks(remarks) | {"claims": claims}
+        rows = self._rows(remarks, trusting=False)
+        draft.blocks = {key: [row.line() for row in rows[key]] for key in rows} | {"claims": claims}
         return draft
 
     def _within(self, link: Link) -> list[Symbol]:
@@ -133,6 +145,8 @@ class Drafter:
         new: dict[tuple[str, ...], Symbol] = {}
         for symbol in (*sizes, *(symbol for symbol, _ in used.most_common())):
             signs = tuple(essence(symbol.template))
+            if self._guesses.is_entry(symbol):
+                continue  # the reader knows x_i for an entry of the vector x
             if signs not in known and not (_is_own_name(symbol) and symbol.stem in self._taken):
                 new.setdefault(signs, symbol)
         return list(new.values())[: max(0, _MOST_SYMBOLS - len(self._taken))]
@@ -159,20 +173,23 @@ class Drafter:
 
     def _settle_declarations(self) -> None:
         """Whatever the reader refuses is dropped, so that the draft is accepted as it stands."""
-        if isinstance(read_draft(trivial(), self._parsed_top()), str):
-            names, self._names = self._names, {}
-            for symbol, name in names.items():
-                self._names[symbol] = name
-                if isinstance(read_draft(trivial(), self._parsed_top()), str):
-                    del self._names[symbol]
+        pending, self._names = [list(self._names.items())], {}
+        while pending:
+            accepted, group = self._names, pending.pop()
+            self._names = accepted | dict(group)
+            if fault_in(self._shared()):
+                self._names, half = accepted, len(group) // 2
+                pending += [group[half:], group[:half]] if half else []
         candidates = [found for entry in self._entries if (found := self._definition(entry))]
         times = Counter(symbol for symbol, _, _ in candidates)
         for symbol, head, entry in candidates:
             if times[symbol] == 1:
-                self._definitions[symbol] = head, f"{quoted(entry.link.right)}  # {entry.id}"
+                self._definitions[symbol] = _Row(head, entry.link.right, entry.id)
                 use = trivial(formula=f"{entry.link.left} = {entry.link.left}")
-                if isinstance(read_draft(use, self._parsed_top()), str):
+                if isinstance(read_draft(use, self._shared()), str):
                     del self._definitions[symbol]
+        if fault_in(self._shared()):
+            self._definitions = {}
 
     def _definition(self, entry: Entry) -> tuple[Symbol, str, Entry] | None:
         """The symbol that a link defines, and its head, if only letters fill its slots."""
@@ -187,44 +204,38 @@ class Drafter:
         head = self._names[symbol] + (f"({', '.join(parameters)})" if parameters else "")
         return (symbol, head, entry) if all(parameters) else None
 
-    def _blocks(self, remarks: Mapping[Symbol, str], trusting: bool = False) -> dict[str, list[str]]:
+    def _rows(self, remarks: Mapping[Symbol, str], trusting: bool) -> dict[str, list[_Row]]:
+        """With `trusting`, what is only suggested is declared too."""
         free = [symbol for symbol in self._names if symbol not in self._definitions]
+        guessed, to_do = list[_Row](), list[_Row]()
         # A dimension must come before the vectors that have it.
-        guessed = sorted(free, key=lambda symbol: self._kinds[symbol].kind != COUNTING)
-        ranges = [
-            f"{quoted(self._head(symbol))}: {quoted(guess.kind)}  # guessed: {guess.why}"
-            for symbol in guessed
-            if (guess := self._kinds[symbol]).safe or trusting
+        for symbol in dict.fromkeys((*remarks, *sorted(free, key=self._is_no_dimension))):
+            head, guess = self._head(symbol), self._kinds[symbol]
+            if guess.safe or trusting:
+                guessed.append(_Row(head, guess.kind, f"guessed: {guess.why}"))
+            else:
+                remark = f"{remarks.get(symbol, 'no link waits')}; perhaps {quoted(guess.kind)}"
+                to_do.append(_Row(head, UNDECLARED, remark))
+        notation = [
+            _Row(name, s.template) for s, name in self._names.items() if not _is_own_name(s)
         ]
-        ranges += [
-            f"{quoted(self._head(symbol))}: {UNDECLARED}  "
-            f"# {remarks.get(symbol, 'no link waits')}; perhaps {quoted(guess.kind)}"
-            for symbol in dict.fromkeys((*remarks, *free))
-            if not ((guess := self._kinds[symbol]).safe or trusting)
-        ]
-        return {
-            "notation": [
-                f"{quoted(name)}: {quoted(symbol.template)}"
-                for symbol, name in self._names.items()
-                if not _is_own_name(symbol)
-            ],
-            "for": ranges,
-            "let": [f"{quoted(head)}: {rest}" for head, rest in self._definitions.values()],
-        }
+        return {"notation": notation, "for": guessed + to_do, "let": [*self._definitions.values()]}
 
-    def _parsed_top(self, with_suggestions: bool = False) -> dict[str, Node]:
+    def _is_no_dimension(self, symbol: Symbol) -> bool:
+        return self._kinds[symbol].kind != COUNTING
+
+    def _shared(self, trusting: bool = False) -> Shared:
         top = dict(self._top)
-        for key, lines in self._blocks({}, with_suggestions).items():
-            new = yamltext.parse("\n".join(lines).encode()).value or {}
-            assert isinstance(new, dict)
+        for key, rows in self._rows({}, trusting).items():
+            new = {row.head: Node(row.text, 1, 0) for row in rows}
             top[key] = Node(read_entries(self._top, key, MAX_SHARED_ENTRIES) | new, 1, 0)
-        return declared_part(top)
+        return Shared(top)
 
     def _missing(self, entry: Entry) -> list[Symbol]:
         free = (s for s in self._needs[entry.id] if s in self._names and s not in self._definitions)
         return [symbol for symbol in free if not self._kinds[symbol].safe]
 
-    def _obstacle(self, entry: Entry, top: Mapping[str, Node]) -> str:
+    def _obstacle(self, entry: Entry, top: Shared) -> str:
         if _is_beyond(entry.link):
             return "restate it as an equation or inequality, with constants and without dots"
         given = Node([Node(text, 1, 0) for text in _hypotheses(entry.link)], 1, 0)

@@ -15,6 +15,7 @@ from mathaudit.documents.draft.folder import (
     store_outline,
     stored_outline,
 )
+from mathaudit.documents.draft.shared import UNDECLARED
 from mathaudit.documents.files import write_text
 from mathaudit.documents.paper.layout import essence
 from mathaudit.documents.paper.links import split_links
@@ -50,7 +51,7 @@ claims:
 def write_draft(folder: Path, outline: Outline) -> Draft:
     """Start the folder, or add to it what the source has gained since."""
     path, entries = folder / CLAIMS, list(entries_in(outline))
-    lines = _SKELETON.format(title=quoted(outline.title), todo="todo").splitlines()
+    lines = _SKELETON.format(title=quoted(outline.title), todo=UNDECLARED).splitlines()
     if path.exists():
         lines, entries = _brought_forward(folder, outline, entries)
     root = _parsed(lines)
@@ -59,13 +60,12 @@ def write_draft(folder: Path, outline: Outline) -> Draft:
     draft = Drafter(outline, entries[:MAX_LINKS], root.value).draft() if entries else Draft()
     draft.counts["beyond the limit"] = len(entries[MAX_LINKS:])
     try:
-        for key, block in draft.blocks.items():
-            lines = _extended(lines, key, block)
-        entries_of(_parsed(lines))
+        lines = _extended(lines, root.value, draft.blocks)
+        entries_of(written := _parsed(lines))
     except LineError as error:
         advice = "it is left as it was; give `init` a new folder, or one chapter"
         raise SourceError(f"{path}: cannot take the draft ({error}); {advice}") from None
-    if not path.exists() or _parsed(lines) != yamltext.parse(claims_bytes(folder)):
+    if not path.exists() or written != yamltext.parse(claims_bytes(folder)):
         write_text(path, "\n".join(lines) + "\n")
     store_outline(folder, outline)
     return draft
@@ -85,19 +85,23 @@ def _with_new_ids(entries: Sequence[Entry], taken: set[str]) -> list[Entry]:
     return renamed
 
 
-def _extended(lines: list[str], key: str, block: Sequence[str]) -> list[str]:
-    """With the block after the last line of a key at the top, indented as that key's lines are."""
-    top = _parsed(lines).value
-    assert isinstance(top, dict)
-    if not block or key not in top:
-        return [*lines, *[f"{key}:"] * bool(block), *(f"  {line}" for line in block)]
-    start = top[key].line
-    end = min((node.line - 1 for node in top.values() if node.line > start), default=len(lines))
-    while end > start and re.match(r"#|\s*$", lines[end - 1]):
-        end -= 1
-    first = next((line for line in lines[start:end] if not re.match(r"\s*(#|$)", line)), "  ")
-    indent = " " * (len(first) - len(first.lstrip()))
-    return [*lines[:end], *(indent + line for line in block), *lines[end:]]
+def _extended(
+    lines: Sequence[str], top: Mapping[str, Node], blocks: Mapping[str, Sequence[str]]
+) -> list[str]:
+    """With each block after the last line of its key, and indented as that key's lines are."""
+    lines, end = list(lines), len(lines)
+    for key, node in sorted(top.items(), key=lambda item: -item[1].line):
+        while end > node.line and re.match(r"#|\s*$", lines[end - 1]):
+            end -= 1
+        own = (line for line in lines[node.line : end] if not re.match(r"\s*(#|$)", line))
+        first = next(own, "  ")
+        indent = first[: len(first) - len(first.lstrip())]
+        lines[end:end] = (indent + line for line in blocks.get(key, ()))
+        end = node.line - 1
+    for key, block in blocks.items():
+        if block and key not in top:
+            lines += [f"{key}:", *(f"  {line}" for line in block)]
+    return lines
 
 
 def _brought_forward(

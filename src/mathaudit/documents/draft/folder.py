@@ -10,6 +10,7 @@ from typing import Any, TypedDict
 from mathaudit.documents import yamltext
 from mathaudit.documents.claim import Claim, Erratum
 from mathaudit.documents.claimsfile import read_claim
+from mathaudit.documents.draft.shared import Shared
 from mathaudit.documents.fields import CLAIM_KEYS, MAX_ENTRIES, read_fields, read_id, read_text
 from mathaudit.documents.files import write_json
 from mathaudit.documents.paper.outline import Outline
@@ -22,7 +23,6 @@ from mathaudit.formula.statement import Statement
 from mathaudit.formula.tree import symbols
 
 CLAIMS, OUTLINE = "claims.yaml", "outline.json"
-UNDECLARED = "todo"
 
 _FILE_KEYS = ("format", "title", *MAX_ENTRIES, "claims")
 _OWN_KEYS = ("at", "line", "title", "confirmed", "todo", "skip", "erratum", "repair")
@@ -95,19 +95,23 @@ def entries_of(root: Node) -> list[dict[str, Node]]:
     return [read_fields(node, (*CLAIM_KEYS, *_OWN_KEYS), ["id", "claim"]) for node in nodes]
 
 
-def declared_part(top: Mapping[str, Node]) -> dict[str, Node]:
-    """The top of the file, without the symbols that are still to be declared."""
-    ranges = top.get("for")
-    if not (ranges and isinstance(ranges.value, dict)):
-        return dict(top)
-    kept = {head: node for head, node in ranges.value.items() if node.value != UNDECLARED}
-    return {**top, "for": replace(ranges, value=kept)}
+def read_alone(fields: Mapping[str, Node], shared: Shared) -> Claim:
+    mentioning = (node for key, node in fields.items() if key in ("claim", *MAX_ENTRIES))
+    return read_claim(_node(fields), shared.needed_by(mentioning))
 
 
-def read_draft(fields: Mapping[str, Node], top: Mapping[str, Node]) -> Claim | str:
+def fault_in(shared: Shared) -> LineError | None:
+    try:
+        read_claim(_node(trivial()), shared.whole())
+    except LineError as error:
+        return LineError(error.line, str(error).removeprefix("claim 'any', "))
+    return None
+
+
+def read_draft(fields: Mapping[str, Node], shared: Shared) -> Claim | str:
     """The claim, or what keeps it from being read."""
     try:
-        claim = read_claim(_node(fields), top)
+        claim = read_alone(fields, shared)
     except LineError as error:
         return str(error).partition(": ")[2] or str(error)
     if claim.statement and _lacks_chance(claim.statement):
@@ -115,8 +119,8 @@ def read_draft(fields: Mapping[str, Node], top: Mapping[str, Node]) -> Claim | s
     return claim
 
 
-def trivial(line: int = 1, formula: str = "0 == 0") -> dict[str, Node]:
-    return {"id": Node("any", line, 0), "claim": Node(formula, line, 0)}
+def trivial(formula: str = "0 == 0") -> dict[str, Node]:
+    return {"id": Node("any", 1, 0), "claim": Node(formula, 1, 0)}
 
 
 def _lacks_chance(statement: Statement) -> bool:
@@ -134,22 +138,21 @@ def _node(fields: Mapping[str, Node]) -> Node:
 def _audit(root: Node, outline: Outline) -> AuditFile:
     entries = entries_of(root)
     assert isinstance(root.value, dict)
-    top = declared_part(root.value)
+    shared = Shared(root.value)
     # A fault in what all claims share is the file's, and not something to do in each claim.
-    try:
-        read_claim(_node(trivial()), top)
-    except LineError as error:
-        raise LineError(error.line, str(error).removeprefix("claim 'any', ")) from None
+    if fault := fault_in(shared):
+        raise fault
     repairs = [_repair(fields) for fields in entries if "repair" in fields]
-    arguments = Arguments([_node(fields) for fields in entries + repairs], top)
-    audit, placed = AuditFile(_text(top, "title")), dict[str, dict[str, Any]]()
+    argued = (_node(fields) for fields in entries if fields.keys() & {"proof", "uses"})
+    arguments = Arguments(list(map(_node, entries + repairs)), shared.needed_by(argued))
+    audit, placed = AuditFile(_text(root.value, "title")), dict[str, dict[str, Any]]()
     for fields in entries:
         id, place = read_id(fields["id"]), _place(fields, outline)
         is_confirmed, why = _is_confirmed(fields), _text(fields, "skip")
         if "skip" in fields:
             claim: Claim | str = why or "skipped"
         else:
-            claim = read_claim(_node(fields), top) if is_confirmed else read_draft(fields, top)
+            claim = read_alone(fields, shared) if is_confirmed else read_draft(fields, shared)
         if isinstance(claim, str):
             audit.left.append(Left(id, _text(fields, "claim"), claim, "skip" in fields, **place))
             continue
@@ -158,8 +161,8 @@ def _audit(root: Node, outline: Outline) -> AuditFile:
         title = _text(fields, "title") or _usual_title(id, place)
         placed[id] = {**place, "origin": "paper", "title": title, "erratum": _erratum(fields)}
         if "repair" in fields:
-            node = _node(_repair(fields))
-            arguments.add(node, repair := read_claim(node, top))
+            repair = read_alone(_repair(fields), shared)
+            arguments.add(_node(_repair(fields)), repair)
             placed[repair.id] = {**place, "origin": "repair", "title": "The step as repaired"}
     claims = {claim.id: claim for claim in arguments.claims()}
     audit.claims = [_placed(claim, claims, placed) for claim in claims.values()]

@@ -61,7 +61,7 @@ class Guesses:
     def _hear(self, left: str, sign: str, right: str, at: Formula, spaces: dict[str, str]) -> None:
         """`spaces` remembers that S is part of R^n, for the x that is said to be in S."""
         subject, told = "".join(essence(left)), "".join(essence(f"({right})")[1:-1])
-        if sign.startswith(r"\subset"):
+        if sign.startswith(r"\subset") and told.startswith(r"\mathbbR"):
             spaces[subject] = told
         told = sign + (spaces.get(told, told) if sign == r"\in" else told)
         is_list = not re.search(r"[-+(|^]|\\(frac|sqrt|sum|lang)", re.sub(r"\^\*", "", subject))
@@ -69,7 +69,7 @@ class Guesses:
             if match := re.fullmatch(pattern, told):
                 guess = Guess(match.expand(kind), f"{at.file}:{at.line}")
                 for part in re.split(r",(?![^{}]*\})", left):
-                    if len(uses := list(uses_in(part))) == 1 and not part.strip()[:1].isdigit():
+                    if len(uses := uses_in(part)) == 1 and not part.strip()[:1].isdigit():
                         self._said[uses[0].family[0]].append(guess)
 
     def _observe(self, side: str) -> None:
@@ -77,9 +77,9 @@ class Guesses:
             self._uses[symbol].append(use)
             if symbol.indices:
                 self._indices.update(re.findall(r"(?<![\\\w])[a-z]\b", " ".join(use.subscript)))
-        for inside in re.findall(r"\\(?:\||lVert|langle)(.{1,60}?)\\(?:\||rVert|rangle)", side):
+        for inside in re.findall(r"\\(?:\||lVert|langle)(.{1,200}?)\\(?:\||rVert|rangle)", side):
             for part in re.split(r"[-+,](?![^{}]*\})", inside):
-                if len(uses := list(uses_in(part))) == 1 and r"\frac" not in part:
+                if len(uses := uses_in(part)) == 1 and r"\frac" not in part:
                     self._in_norm.add(uses[0].family[0])
 
     def of(self, symbol: Symbol) -> Guess:
@@ -91,6 +91,13 @@ class Guesses:
             return Guess(f"random {guess.kind}", "it stands under E or P", False in under_chance)
         return guess
 
+    def is_entry(self, symbol: Symbol) -> bool:
+        """A member of a sequence of vectors is never squared."""
+        is_squared = any(use.power == "2" for use in self._uses[symbol])
+        is_indexed = symbol.indices == 1 and not symbol.arguments
+        is_whole = Symbol(symbol.base, symbol.base, " ", 0, 0) in self._uses
+        return is_squared and is_indexed and is_whole and "vector" in self._of_values(symbol).kind
+
     def _of_values(self, symbol: Symbol) -> Guess:
         base = tuple(essence(symbol.base))
         said = Counter(guess.kind for guess in self._said[base] if not symbol.arguments)
@@ -101,13 +108,14 @@ class Guesses:
             kind = (shapes or said).most_common(1)[0][0]
             return next(guess for guess in self._said[base] if guess.kind == kind)
         is_capital = symbol.stem.removeprefix("grad")[:1].isupper()
-        is_transposed = any(use.is_transposed for use in self._uses[symbol])
+        powers = {use.power for use in self._uses[symbol]}
+        is_inverted = is_capital and "-1" in powers and not symbol.arguments
         if r"\nabla" in symbol.base:
             shape = "matrix" if "^" in symbol.base else "vector"
             return Guess(f"{shape}({self.size})", "a derivative, here any function")
         if symbol.arguments and any(g.kind.startswith("vector") for g in self._said[base]):
             return Guess("real", "perhaps an entry of a vector", safe=False)
-        if _BOLD.search(symbol.base) or is_transposed or base in self._in_norm:
+        if _BOLD.search(symbol.base) or "T" in powers or is_inverted or base in self._in_norm:
             shape = "matrix" if is_capital and base not in self._in_norm else "vector"
             return Guess(f"{shape}({self.size})", "from how it is written")
         is_set = re.search(r"\\math(cal|scr|frak)", symbol.base) and not symbol.arguments

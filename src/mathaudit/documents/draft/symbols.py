@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from mathaudit.documents.paper.layout import SIZE, THIN_SPACES, depth_change, essence, spelled
 from mathaudit.documents.paper.tex import Stream, Token, tokenize, written
@@ -39,10 +40,10 @@ class Use:
     subscript: tuple[str, ...] = ()
     upper_index: str = ""
     bracket: tuple[str, ...] = ()
-    is_transposed: bool = False
+    power: str = ""  # "T" for a transpose
     under_chance: bool = False
 
-    @property
+    @cached_property
     def family(self) -> tuple[tuple[str, ...], str, int]:
         return tuple(essence(self.base)), self.marks, len(self.subscript)
 
@@ -111,7 +112,8 @@ class Symbols:
 
     def _is_indexed(self, use: Use) -> bool:
         if any(
-            re.match(r"\\(text|math[rs]|m[ai][xn]|perp|infty|star)|\*", s) for s in use.subscript
+            re.search(r"^\\(text|math[rs]|m[ai][xn]|infty|star)|^\*|\\perp", s)
+            for s in use.subscript
         ):
             return False
         seen = self._subscripts[use.family] | {use.subscript}
@@ -137,10 +139,11 @@ def _is_call(bracket: tuple[str, ...]) -> bool:
     return bool(bracket[1:] or (bracket and not re.search(r"[-+/]|\\(frac|sum|int)", outermost)))
 
 
-def uses_in(latex: str) -> Iterator[Use]:
+@lru_cache(maxsize=20_000)
+def uses_in(latex: str) -> tuple[Use, ...]:
     blank = (*THIN_SPACES, r"\limits")
     tokens = [t for t in tokenize(latex) if t.text not in blank and not SIZE.fullmatch(t.text)]
-    return _uses(tokens, False, 0)
+    return tuple(_uses(tokens, False, 0))
 
 
 def _uses(tokens: list[Token], under_chance: bool, nesting: int) -> Iterator[Use]:
@@ -165,7 +168,7 @@ def _uses(tokens: list[Token], under_chance: bool, nesting: int) -> Iterator[Use
                 _parts(scripts.get("_", [])),
                 is_index[1] if is_index else "",
                 _parts(inside),
-                is_transposed,
+                "T" if is_transposed else above,
                 under_chance,
             )
         if not (is_mark or is_transposed):

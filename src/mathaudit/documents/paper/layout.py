@@ -14,7 +14,7 @@ SIZE = re.compile(r"\\(left|right|middle|[bB]igg?[lrm]?)")
 
 _SILENT = re.compile(
     r"\\(notag|nonumber|qedhere|(display|text)style|(no)?limits|allowdisplaybreaks|displaybreak"
-    r"|MoveEqLeft|hfill|small|footnotesize|normalsize|allowbreak|nobreak)"
+    r"|MoveEqLeft|hfill|small|footnotesize|normalsize|[lL]arge|scriptsize|allowbreak|nobreak)"
 )
 _SILENT_WITH_ARGUMENT = re.compile(
     r"\\(label|tag|vspace|[hv]?phantom|footnote|(ref)?stepcounter|addtocounter|eqno)"
