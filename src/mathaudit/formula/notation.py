@@ -19,11 +19,11 @@ _SIMPLER = (
     (r"\\(left|right|textstyle|displaystyle)(?![a-z])|\\[,;! ]", " "),
     (r"\^\s*(\d|\\top|\{[-\d/\s]+\})", "2"),
     (r"[_^]\s*(\{[^{}]*\}|\\[A-Za-z]+|[^\\{\s])|'", " "),
-    (r"\\(math[a-z]+|operatorname|sqrt|hat|tilde|bar)\s*\{[^{}]*\}", " x "),
+    (r"\\(math[a-z]+|text[a-z]*|operatorname|sqrt|hat|tilde|bar)\s*\{[^{}]*\}", " x "),
     (r"\\frac\s*\{[^{}]*\}\s*\{[^{}]*\}", " x x "),
     (r"\([^(){}]*\)|\[[^\[\]{}]*\]", "@"),
     (r"\\langle[^{}]*?\\rangle|\\\|[^{}|]*\\\||\|[^{}|]*\|", " x "),
-    (r"\\(hat|tilde|bar|nabla2?)", " "),
+    (r"\\((wide)?(hat|tilde)|bar|nabla2?|boldsymbol|bm|pmb|overline|vec|check)", " "),
 )
 _ONE_THING = r"\s*(\\[A-Za-z]+|[A-Za-z@]|#\d)[\s@]*"
 _OPERATOR = r"\\(sum|prod|int|lim|min|max|sup|inf|sin|cos|tan|cot|ln|log|exp)h?(?![a-z]|\s*@\s*$)"

@@ -45,6 +45,7 @@ class Guesses:
         self._said = defaultdict[tuple[str, ...], list[Guess]](list)
         self._uses = defaultdict[Symbol, list[Use]](list)
         self._in_norm: set[tuple[str, ...]] = set()
+        self._divisors: set[str] = set()
         self._indices = set(symbols.counters)
         spaces: dict[str, str] = {}
         for formula in formulas:
@@ -77,6 +78,7 @@ class Guesses:
             self._uses[symbol].append(use)
             if symbol.indices:
                 self._indices.update(re.findall(r"(?<![\\\w])[a-z]\b", " ".join(use.subscript)))
+        self._divisors.update(re.findall(r"\}\{[\d ]*(\\?[A-Za-z]+)(?:\^2)? ?\}", side))
         for inside in re.findall(r"\\(?:\||lVert|langle)(.{1,200}?)\\(?:\||rVert|rangle)", side):
             for part in re.split(r"[-+,](?![^{}]*\})", inside):
                 if len(uses := uses_in(part)) == 1 and r"\frac" not in part:
@@ -118,5 +120,7 @@ class Guesses:
         if _BOLD.search(symbol.base) or "T" in powers or is_inverted or base in self._in_norm:
             shape = "matrix" if is_capital and base not in self._in_norm else "vector"
             return Guess(f"{shape}({self.size})", "from how it is written")
+        if symbol.is_plain and symbol.template in self._divisors:
+            return Guess("(0, oo)", "something is divided by it")
         is_set = re.search(r"\\math(cal|scr|frak)", symbol.base) and not symbol.arguments
         return Guess("real", "nothing is said of it", safe=not is_set)
