@@ -28,6 +28,7 @@ _ELEMENTARY = (
     Law("hyper([1, 1], [3/2], x) == asinh(sqrt(-x))/sqrt(x*(x - 1))", ("x < 0",)),
     Law("hyper([1, 1, 1], [3/2, 2], x) == asin(sqrt(x))^2/x", ("x > 0",)),
     Law("hyper([1, 1, 1], [3/2, 2], x) == -asinh(sqrt(-x))^2/x", ("x < 0",)),
+    Law("hyper([1, 1, 1], [2, 2], 1/2) == pi^2/6 - log(2)^2"),
     # 15.4.11 and 15.4.17
     Law(
         "hyper([a, a + 1/2], [1/2], x) == ((1 + sqrt(x))^(-2*a) + (1 - sqrt(x))^(-2*a))/2",
@@ -93,6 +94,19 @@ _TRANSFORMATIONS = (
         "hyper([a, b], [c], x) == (1 - x)^(-a)*hyper([a, c - b], [c], x/(x - 1))",
         ("x < 1",),
         "Pfaff's transformation",
+    ),
+    Law(
+        "hyper([a], [b], x) == (b - 1)/((a - 1)*x)"
+        "*((b - 2)*hyper([a - 2], [b - 2], x) - (b - 2 - x)*hyper([a - 1], [b - 1], x))",
+        ("x != 0", "a != 1", "pole_free(b - 2)"),
+        "Kummer's equation",
+    ),
+    Law(
+        "hyper([a, b], [c], x) == (c - 1)/((a - 1)*(b - 1)*x*(1 - x))"
+        "*((c - 2)*hyper([a - 2, b - 2], [c - 2], x)"
+        " - (c - 2 - (a + b - 3)*x)*hyper([a - 1, b - 1], [c - 1], x))",
+        ("x != 0", "x < 1", "a != 1", "b != 1", "pole_free(c - 2)"),
+        "the hypergeometric equation",
     ),
     Law(
         "hyper([], [b], x) == (b - 1)*(b - 2)*(hyper([], [b - 2], x) - hyper([], [b - 1], x))/x",

@@ -123,6 +123,13 @@ _GAMMA = {
         domain=("pole_free(n + 1) if k < 0", "integer(k) if n <= -1 and sin(pi*n) == 0"),
         continuous=("pole_free(n + 1)",),
         ball=_binomial,
+        expansions=(
+            Expansion(
+                "oo",
+                "gamma(n + 1)*sin(pi*(k - n))*gamma(k - n)/(pi*gamma(k + 1))",
+                when=("pole_free(n + 1)", "k > n", "k > 0"),
+            ),
+        ),
         laws=(
             Law(f"binomial(n, k) == {_GAMMA_QUOTIENT}", ("n > -1", "k > -1", "n - k > -1")),
             Law("binomial(n, k) == 0", ("integer(k)", "k < 0")),

@@ -11,6 +11,7 @@ from flint import arb, ctx, fmpq
 from mathaudit.kernel.balls import Reals, taylor
 from mathaudit.kernel.conditions import SMOOTH, of_function, of_hyper
 from mathaudit.kernel.entries import are_evident, arguments, entry_of, gap, goals_of, matches
+from mathaudit.kernel.finite_sums import closed_sum
 from mathaudit.kernel.functions import (
     as_call,
     call,
@@ -120,7 +121,10 @@ class Expansion(Germs):
         return self._at_finite_point(term, u)
 
     def binder(self, term: Term) -> Germ:
-        raise Unsupported("no expansion of an integral, a sum or a product")
+        require(term.args[2] is not OO, "no expansion of a series")
+        value, positive = closed_sum(term)
+        require(all(self.sign(self.of(room)) > 0 for room in positive))
+        return self.of(value)
 
     def _taylor(self, outer: Term, centre: Term, small: Germ) -> Germ:
         """Taylor's theorem with Lagrange's remainder, for a function analytic at the centre."""
@@ -241,9 +245,11 @@ class Expansion(Germs):
         return self.of(substitute(series, {_Z.data: values["x"]}))
 
     def _holds(self, condition: str, values: dict[str, Term]) -> bool:
-        if "x" not in condition:
+        if condition.startswith("pole_free"):
             return are_evident(goals_of([condition], values, self.region))
         room, signs = gap(condition, values)
+        if self._name not in room.free:
+            return evidently(room, signs, self.region)
         return bool(signs >> (self.sign(self.of(room)) + 1) & 1)
 
 
@@ -270,6 +276,10 @@ def eventually(ask: Callable[[Expansion], Result], approach: Approach, region: R
             except TooShort:
                 continue
         return ask(Expansion(approach, region, fmpq(2**40), LENGTHS[-2]))
+
+
+def final_sign(term: Term, approach: Approach, region: Region) -> int:
+    return eventually(lambda expansion: expansion.sign(expansion.of(term)), approach, region)
 
 
 class Limit(NamedTuple):

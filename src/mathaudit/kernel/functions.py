@@ -275,17 +275,18 @@ def operation(op: str, args: list[Term]) -> Term:
     return call(op, *args)
 
 
-def _of_table(expr: Expr) -> Term:
+def unchecked(expr: Expr) -> Term:
+    """The term for a formula of the table or a hint, with no regard to where it has a value."""
     if expr.op == "num":
         return num(fmpq(*expr.number.as_integer_ratio()))
     if expr.op in ("var", "const"):
         return var(expr.name) if expr.op == "var" else CONSTANTS.get(expr.name, OO)
     if expr.op == "named":
-        return call(expr.name, *map(_of_table, expr.args[1:]))
+        return call(expr.name, *map(unchecked, expr.args[1:]))
     if expr.op == "hyper":
-        upper, lower = (map(_of_table, row.args) for row in expr.args[:2])
-        return hyper(upper, lower, _of_table(expr.args[2]))
-    args = list(map(_of_table, expr.args))
+        upper, lower = (map(unchecked, row.args) for row in expr.args[:2])
+        return hyper(upper, lower, unchecked(expr.args[2]))
+    args = list(map(unchecked, expr.args))
     if expr.op in ("integrate", "sum", "prod"):
         return bind(expr.op.replace("integrate", "integral"), args[0], args[1].data, *args[2:])
     return operation(expr.op, args)
@@ -293,8 +294,7 @@ def _of_table(expr: Expr) -> Term:
 
 @cache
 def template(text: str) -> Term:
-    """A formula of the table, which itself says where the formula has a value."""
-    return _of_table(parse_expression(text))
+    return unchecked(parse_expression(text))
 
 
 def instance(text: str, values: Mapping[str, Term]) -> Term:

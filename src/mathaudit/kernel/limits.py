@@ -1,21 +1,17 @@
 """Whether a limit or a series has a value, and the place that is to blame when it has none."""
 
-from contextlib import suppress
-
-from mathaudit.kernel.expansions import Approach, Limit, eventually, is_integrable, limit
-from mathaudit.kernel.goals import NONZERO, POSITIVE, Region
-from mathaudit.kernel.normal import simplified
+from mathaudit.kernel.convergence import converges, in_cases
+from mathaudit.kernel.expansions import Approach, Limit, final_sign, limit
+from mathaudit.kernel.goals import NONZERO, Region, require
+from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import (
     OO,
+    ZERO,
     Term,
     Undefined,
     Unsupported,
-    exp,
     num,
-    powers,
-    product,
-    summands,
 )
 
 
@@ -31,19 +27,25 @@ class Divergent(Doubtful, Undefined):
     """It is shown not to exist."""
 
 
-def _final_sign(term: Term, approach: Approach, region: Region) -> int:
-    return eventually(lambda expansion: expansion.sign(expansion.of(term)), approach, region)
-
-
 def ends_with(term: Term, signs: int, approach: Approach, region: Region) -> bool:
     """Whether the term has one of the signs near the end. If that is not clear, it raises."""
-    return bool(signs >> (_final_sign(term, approach, region) + 1) & 1)
+    return bool(signs >> (final_sign(term, approach, region) + 1) & 1)
 
 
 def avoids_integers(term: Term, approach: Approach, region: Region) -> bool:
     """So does what nears a number without reaching it. What grows meets them again and again."""
     reached, infinite = limit(term, approach, region)
     return not infinite and ends_with(term - reached, NONZERO, approach, region)
+
+
+def _one_limit(body: Term, approach: Approach, region: Region) -> Limit:
+    def ask(term: Term, case: Region) -> Limit:
+        value, infinite = limit(term, approach, case)
+        value = num(final_sign(term, approach, case)) if infinite else value
+        return Limit(value, infinite)
+
+    names = sorted(body.free - (approach.end or ZERO).free - {approach.name})
+    return in_cases(ask, body, region, names)
 
 
 def common_limit(
@@ -55,8 +57,7 @@ def common_limit(
     found = []
     for approach in approaches:
         try:
-            value, infinite = limit(body, approach, region)
-            value = num(_final_sign(body, approach, region)) if infinite else value
+            value, infinite = _one_limit(body, approach, region)
         except Unsupported as error:
             raise Doubtful("a limit is not shown to exist", name, point) from error
         found.append(Limit(simplified(value, region), infinite))
@@ -68,27 +69,16 @@ def common_limit(
     return first
 
 
-def _majorant(summand: Term, approach: Approach, region: Region) -> Term:
-    """At least as large in the end, since |b| <= exp((b^2 - 1)/2) for a base of either sign."""
-    ((monomial, _),) = summands(summand)
-    found = []
-    for part, k in powers(monomial):
-        if part.op == "pow" and k > 0 and ends_with(part.args[1], POSITIVE, approach, region):
-            found.append((exp((part.args[0] ** 2 - 1) / 2 * part.args[1]), k))
-        else:
-            found.append((part, k))
-    return product(found)
-
-
-def require_convergence(summand: Term, name: str, region: Region) -> None:
-    approach = Approach(name, None, 1)
-    if len(dict(summands(summand))) == 1:
-        with suppress(Unsupported):
-            if is_integrable(_majorant(summand, approach, region), approach, region):
-                return
+def require_convergence(op: str, body: Term, name: str, region: Region) -> None:
+    """A product of factors 1 + u converges if the series of u and of u^2 do."""
+    what = "a series" if op == "sum" else "an infinite product"
+    series = [body] if op == "sum" else [body - 1, (body - 1) ** 2]
     try:
-        converges = is_integrable(summand, approach, region)
+        found = all(
+            converges(normal(u, region), Approach(name, None, 1), region, True) for u in series
+        )
+        require(found or op == "sum")
     except Unsupported as error:
-        raise Doubtful("a series is not shown to converge absolutely", name, OO) from error
-    if not converges:
+        raise Doubtful(f"{what} is not shown to converge", name, OO) from error
+    if not found:
         raise Divergent("a series diverges", name, OO)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from mathaudit.formula.tree import BINDERS, Expr
+from mathaudit.formula.tree import BINDERS, Expr, expand
 from mathaudit.kernel import conditions
 from mathaudit.kernel.conditions import CONTINUOUS, DEFINED, SMOOTH
 from mathaudit.kernel.elementary import Condition, Elementary
@@ -35,15 +35,20 @@ from mathaudit.kernel.pieces import between, is_before, pieces
 from mathaudit.kernel.polynomials import rational
 from mathaudit.kernel.signs import declared, is_integer
 from mathaudit.kernel.terms import (
+    ONE,
     OO,
     ZERO,
     Term,
     Unsupported,
+    add,
     fresh,
+    mul,
     num,
     subterms,
     var,
 )
+
+_OVER_A_RANGE = ("integrate", "sum", "prod")
 
 
 class Lowering(Elementary):
@@ -100,32 +105,50 @@ class Lowering(Elementary):
         return substitute(slope, {name: point})
 
     def _sum(self, expr: Expr) -> Term:
-        name, low, high = (
-            self._bound_name(expr),
-            self.term(expr.args[2]),
-            self.extended(expr.args[3]),
-        )
+        name, (low, high) = self._bound_name(expr), map(self.extended, expr.args[2:])
         require(self._level(low, high) == DEFINED, "the end of a sum must not move continuously")
-        require(high is not -OO, "a sum ends at minus infinity")
+        require(high is not -OO and low is not OO, "a sum ends at -oo, or starts at oo")
         for end in (low, high):
-            if end is not OO and not is_integer(end, self.region):
+            if end not in (OO, -OO) and not is_integer(end, self.region):
                 self._need([goal_of(end - call("floor", end), NIL, self.region)], expr)
         if (high - low).op == "num" and (high - low).data < 0:
             return num(int(expr.op == "prod"))
-        extent = Range(low, None if high is OO else high, False, False, True)
+        extent = Range(*between(low, high)[:2], False, False, True)
         body, inner = self._body(expr, name, extent, DEFINED)
         self.conditions += inner.conditions
-        if high is OO:
-            require(expr.op == "sum", "an infinite product is not supported")
-            require(self._level(*self._outer(expr)) == DEFINED, "a series inside diff or integrate")
-            body = normal(body, inner.region)
-            require_convergence(body, name, self.region)
-        return bind(expr.op, body, name, low, high)
+        if low is not -OO and high is not OO:
+            return bind(expr.op, body, name, low, high)
+        require(self._level(*self._outer(expr)) == DEFINED, "a series inside diff or integrate")
+        if low is not -OO:
+            return self._series(expr.op, body, name, low)
+        # A series over all the integers is two series, each of which has to converge.
+        mirror = substitute(body, {name: -var(name)})
+        if high is not OO:
+            return self._series(expr.op, mirror, name, -high)
+        halves = self._series(expr.op, mirror, name, ONE), self._series(expr.op, body, name, ZERO)
+        return add(halves) if expr.op == "sum" else mul(halves)
+
+    def _series(self, op: str, body: Term, name: str, low: Term) -> Term:
+        inner = declared(self.region, name, Range(low, None, False, True, True))
+        body = normal(body, inner)
+        require_convergence(op, body, name, inner)
+        return bind(op, body, name, low, OO)
 
     def _limit(self, expr: Expr) -> Limit:
         """Over the sides on which the body is defined; they have to agree."""
         name, point = self._bound_name(expr), self.extended(expr.args[2])
-        body, inner = self._body(expr, name, Range(), DEFINED)
+        whole, bound = expand(expr.args[0]), expr.args[1]
+        if point is OO and whole.op in _OVER_A_RANGE and whole.args[3] == bound:
+            endless = whole.with_args(*whole.args[:3], expr.args[2])
+            with suppress(Unsupported):
+                require(bound.name not in endless.free)
+                return Limit(self._apart(endless), False)
+        # The end of a sum is an integer, so the body need only have values at the large integers.
+        ends = (end for node in whole.walk() if node.op == "sum" for end in node.args[2:])
+        plain = all(n.op not in ("limit", "integrate") and n.value != "oo" for n in whole.walk())
+        sequence = plain and point is OO and any(bound.name in end.free for end in ends)
+        extent = Range(num(3), None, False, True, True) if sequence else Range()
+        body, inner = self._body(expr, name, extent, DEFINED)
         require(
             self._level(point, *self._outer(expr)) == DEFINED, "a limit inside diff or integrate"
         )
@@ -135,6 +158,9 @@ class Lowering(Elementary):
             approaches = [Approach(name, None, 1 if point is OO else -1)]
         self.conditions += [c for c in inner.conditions if name not in c.goal.region.names]
         moving = [c for c in inner.conditions if name in c.goal.region.names]
+        if sequence:
+            self.conditions += [c._replace(necessary=False) for c in moving]
+            moving = []
         try:
             approaches = [
                 a for a in approaches if inner._is_defined_near(moving, a, self.region, expr)
@@ -142,6 +168,13 @@ class Lowering(Elementary):
         except Unsupported as error:
             raise Doubtful("the body of a limit is not shown to be defined", name, point) from error
         return common_limit(body, name, point, approaches, self.region)
+
+    def _apart(self, expr: Expr) -> Term:
+        """A translation that leaves no conditions behind if it fails."""
+        trial = Lowering(self.region, self.values, self.levels, self.order)
+        term = trial.term(expr)
+        self.conditions += [c._replace(necessary=False) for c in trial.conditions]
+        return term
 
     def _is_defined_near(
         self, moving: list[Condition], approach: Approach, outer: Region, whole: Expr
@@ -180,7 +213,7 @@ class Lowering(Elementary):
         return bind("integral", body, name, low, high)
 
     def _ordered_integral(self, expr: Expr, name: str, low: Term, high: Term) -> Term:
-        """Continuous between finitely many points, and absolutely integrable beside each."""
+        """Continuous between finitely many points, and convergent beside each."""
         body, inner = self._body(expr, name, between(low, high), SMOOTH)
         level = max(CONTINUOUS, self._level(low, high))
         # An integral that is itself differentiated or integrated has to be a proper one.

@@ -108,6 +108,13 @@ def _function(term: Term, region: Region) -> Term:
     term = rebuild(op, [rational(arg) for arg in term.args], term.data)
     if term.op == op and (mirror := entry_of(term).reflection) and factors(term.args[0])[0] < 0:
         return instance(mirror, {"x": -term.args[0]})
+    k = term.args[-1] if term.op == op == "binomial" else ZERO
+    if (
+        1 <= constant_part(k) <= MAX_SHIFT
+        and is_integer(k, region)
+        and evidently(k, POSITIVE, region)
+    ):
+        return normal(call(op, term.args[0], k - 1) * (term.args[0] - k + 1) / k, region)
     return _by_laws(term, region)
 
 
@@ -310,6 +317,10 @@ def _binder(term: Term, region: Region) -> Term:
         return bind(term.op, body, name, low, high)
     if term.op == "prod" and evidently(body, POSITIVE, inner):
         return exp(normal(bind("sum", log(body), name, low, high), region))
+    if term.op == "prod" and high is not OO and evidently(body, NEGATIVE, inner):
+        count = high - low + 1
+        if evidently(count, NONNEGATIVE, region):
+            return normal(call("cos", PI * count) * bind("prod", -body, name, low, high), region)
     # Split off the last terms, so that the sums up to n and up to n + 1 share a generator.
     extra = int(constant_part(high).floor()) if high.free else 0
     if not (0 < extra <= 4 and evidently(high - extra - low + 1, NONNEGATIVE, region)):

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from mathaudit.kernel.expansions import Approach, is_integrable
+from mathaudit.kernel.convergence import converges
+from mathaudit.kernel.expansions import Approach
 from mathaudit.kernel.functions import derivative, substitute
 from mathaudit.kernel.goals import NONNEGATIVE, POSITIVE, Range, Region, require
 from mathaudit.kernel.limits import Divergent, Doubtful
@@ -47,7 +48,10 @@ def _converges(body: Term, approach: Approach, region: Region) -> bool | None:
                 row = as_polynomial(body, part)
                 require(approach.end and all(part not in subterms(c) for c in row))
                 return all(_converges(c, approach, region) for c in row) or None
-        return is_integrable(body, approach, region)
+        # Near the end, the variable is on one side of it.
+        near = Range(ZERO, None) if approach.side > 0 else Range(None, ZERO)
+        inner = region.with_range(approach.name, Range() if approach.end else near)
+        return converges(body, approach, inner, False)
     except Unsupported:
         return None
 
@@ -91,16 +95,16 @@ def pieces(
         extent = between(first, last)
         for side, end in ((-1, first), (1, last)):
             improper = end in fixed or end not in ends
-            converges = (
+            settled = (
                 _converges(body, Approach(name, extent.end(side), side), region)
                 if improper
                 else None
             )
-            if converges is False and is_before(first, last, region, POSITIVE):
+            if settled is False and is_before(first, last, region, POSITIVE):
                 raise Divergent("an integral diverges", name, end)
-            if not converges and extent.end(side) is None:
-                raise Doubtful("an integral is not shown to converge absolutely", name, end)
-            if not converges:
+            if not settled and extent.end(side) is None:
+                raise Doubtful("an integral is not shown to converge", name, end)
+            if not settled:
                 extent = extent.cut(side, end, False)
         yield Piece(first, last, extent, spared)
 

@@ -1,6 +1,5 @@
 """Enclosures of integrals: Arb's quadrature inside the range, expansions at improper ends."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache, reduce
 from itertools import product
@@ -22,12 +21,14 @@ from mathaudit.kernel.classical import as_integral
 from mathaudit.kernel.conditions import SMOOTH, asked_of
 from mathaudit.kernel.entries import entry_of, gap
 from mathaudit.kernel.expansions import Approach, Expansion
-from mathaudit.kernel.functions import bind, opened
+from mathaudit.kernel.finite_sums import closed_sum
+from mathaudit.kernel.functions import bind, call, log, opened, replace, substitute
 from mathaudit.kernel.germs import Germ
-from mathaudit.kernel.goals import Region, require, within
-from mathaudit.kernel.normal import normal
+from mathaudit.kernel.goals import POSITIVE, Range, Region, require, within
+from mathaudit.kernel.normal import inside, normal
 from mathaudit.kernel.scales import Scale, Scales, T
-from mathaudit.kernel.terms import OO, ZERO, Term, Unsupported, num, subterms
+from mathaudit.kernel.signs import evidently
+from mathaudit.kernel.terms import OO, PI, ZERO, Term, Unsupported, num, subterms, var
 
 MAX_EVALUATIONS = 40_000
 GUARD_BITS = 16
@@ -132,20 +133,38 @@ class _Expansion(Expansion):
 
     def binder(self, term: Term) -> Germ:
         name, end, _ = self._approach
-        require(end)
-        near = self.ball(end or ZERO).union(self.ball(self._approach.at(self._start)))
+        if end is None:
+            return super().binder(term)
+        near = self.ball(end).union(self.ball(self._approach.at(self._start)))
         return self.bounded(acb(_Analytic(self._goal).value(term, {name: acb(near)})).real)
 
 
-def _tail(scales: Scales, scale: Scale, moment: Callable[[arb], arb]) -> arb:
-    """The integral or sum of a scale over t >= start, given that of t^-s as `moment(s)`."""
-    exponent = value(dict(scale).get(1, ZERO))
-    if len(scale) == 1 and exponent < -1:
-        return moment(-exponent)
-    for s in (fmpq(2), fmpq(4, 3), fmpq(51, 50)):
-        rest = scales.times(scale, scales.power(T, s))
+def _moment(s: arb, m: arb, start: arb, summed: bool) -> arb:
+    """The integral or the sum of log(t)^m / t^s over t >= start."""
+    if m.is_zero():
+        return (s.zeta(start) if summed else start ** (1 - s) / (s - 1)) if s > 1 else NAN
+    if not summed:
+        if s == 1:
+            return start.log() ** (m + 1) / (-m - 1) if m < -1 else NAN
+        return ((s - 1) * start.log()).gamma_upper(m + 1) / (s - 1) ** (m + 1) if s > 1 else NAN
+    # The term is convex and falls where s log(t) is above 2m, so trapezia are too large and
+    # tangents at the midpoints too small.
+    if not (start > 2 and s * (start - 1).log() > 2 * m + 1):
+        return NAN
+    least = _moment(s, m, start, False) + start.log() ** m / start**s / 2
+    return least.union(_moment(s, m, start - 0.5, False))
+
+
+def _tail(scales: Scales, scale: Scale, summed: bool) -> arb:
+    """The integral or sum of a scale over t >= start."""
+    s, m = (value(dict(scale).get(depth, ZERO)) for depth in (1, 2))
+    if set(dict(scale)) <= {1, 2} and (found := _moment(-s, m, scales.start, summed)).is_finite():
+        return found
+    for power in (fmpq(2), fmpq(4, 3), fmpq(51, 50)):
+        rest = scales.times(scale, scales.power(T, power))
         if scales.compare(rest) <= 0:
-            return (scales.ceiling(rest) * moment(arb(s))).union(0)
+            whole = _moment(arb(power), arb(0), scales.start, summed)
+            return (scales.ceiling(rest) * whole).union(0)
     return NAN
 
 
@@ -158,17 +177,13 @@ def _end(body: Term, approach: Approach, goal: int, least: fmpq, summed: bool) -
     for doublings in (5, 8, 10) if near_only else (3, 5, 7, 10, 16, 32, 64, 128, 256):
         start = least * 2**doublings
         expansion = _Expansion(approach, start, goal)
-
-        def moment(s: arb, t: fmpq = start) -> arb:
-            return s.zeta(arb(t)) if summed else arb(t) ** (1 - s) / (s - 1)
-
         try:
             parts = expansion.parts(expansion.of(body))
         except Unsupported:
             continue
         scales, slope = expansion.scales, 0 if approach.end is None else -2
         total = sum(
-            (b * _tail(scales, scales.times(s, T, slope), moment) for s, b in parts), arb(0)
+            (b * _tail(scales, scales.times(s, T, slope), summed) for s, b in parts), arb(0)
         )
         if expansion.uniform and total.is_finite():
             best = start, total
@@ -219,10 +234,22 @@ def _integral(integral: Term, goal: int) -> arb:
 
 
 def _series(series: Term, goal: int) -> arb:
-    (name, body), low = opened(series), series.args[1]
+    """Or an infinite product, whose tail is that of the series of its logarithms."""
+    (name, body, inner), low = inside(series, Region()), series.args[1]
     require(low.op == "num")
-    start, tail = _end(body, Approach(name, None, 1), goal, abs(low.data) + 1, True)
-    return value(bind("sum", body, name, low, num(start - 1))) + tail
+    for part in [part for part in subterms(body) if part.op == "sum"]:
+        closed, positive = closed_sum(part)
+        require(all(evidently(room, POSITIVE, inner) for room in positive))
+        body = replace(body, part, closed)
+    if call("cos", PI * var(name)) in subterms(body):
+        # Alternating terms are taken in pairs, which have an expansion.
+        a, b = (substitute(body, {name: low + 2 * var(name) + offset}) for offset in (0, 1))
+        naturals = Region(((name, Range(ZERO, None, False, True, True)),))
+        body, low = normal(a + b if series.op == "sum" else a * b, naturals), ZERO
+    summand = body if series.op == "sum" else log(body)
+    start, tail = _end(summand, Approach(name, None, 1), goal, abs(low.data) + 1, True)
+    head = value(bind(series.op, body, name, low, num(start - 1)))
+    return head + tail if series.op == "sum" else head * tail.exp()
 
 
 def _off_the_disc(series: Term) -> arb:

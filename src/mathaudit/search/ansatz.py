@@ -188,9 +188,8 @@ def antidifference(term: Term, name: str, region: Region) -> Term | None:
         below = [(f, -k) for f, k in found if k < 0 and name in f.free]
         lines = [(f / derivative(f, name), k) for f, k in below if derivative(f, name).op == "num"]
         new = [psi(order, line) for line, k in lines for order in range(1, k + 1)]
-        new += [
-            psi(0, g.args[0]) for g in ring_of(term).generators if g.op == "log" and name in g.free
-        ]
+        logs = [g.args[0] for g in ring_of(term).generators if g.op == "log" and name in g.free]
+        new += [psi(0, rational(u / derivative(u, name))) for u in logs]
         rest = [] if lines and len(lines) == len(found) else _monomials(term, name, (), 1)
         return _fitted(term, [var(name), *new, *rest], step, name, region)
     return None

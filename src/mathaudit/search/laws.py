@@ -6,7 +6,7 @@ from contextlib import suppress
 from flint import ctx, fmpq, fmpz_mat
 
 from mathaudit.kernel.balls import exact, value
-from mathaudit.kernel.entries import entry_of, sides, uses_of
+from mathaudit.kernel.entries import entry_of, goals_of, sides, uses_of
 from mathaudit.kernel.functions import template
 from mathaudit.kernel.goals import NIL, Goal
 from mathaudit.kernel.normal import normal
@@ -14,7 +14,8 @@ from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules.special import by_law
 from mathaudit.kernel.terms import PI, ZERO, Term, Unsupported, linear, subterms
-from mathaudit.search.moves import Budget, Move
+from mathaudit.search.branching import branches
+from mathaudit.search.moves import Budget, Move, made, move
 from mathaudit.search.sampling import is_plausible
 
 # Of these, only the values at constants are looked up: calculus settles the rest.
@@ -42,8 +43,15 @@ def laws(goal: Goal, budget: Budget) -> Iterator[Move]:
             with suppress(Unsupported):
                 cost = _cost(goal, normal(step.premises[0].term, goal.region), part)
                 if cost is not None and all(map(is_plausible, step.needs)):
-                    found.append(Move(lambda step=step: step, cost))  # type: ignore[misc]
+                    found.append(made(step, cost))
     yield from sorted(found, key=lambda option: option.cost)
+    for part in parts[:MAX_RELATED]:
+        for law, values in uses_of(part):
+            if not law.name or (part.op == "hyper" and goal.signs == NIL):
+                with suppress(Unsupported):
+                    if cases := list(branches(goal, goals_of(law.when, values, goal.region))):
+                        yield cases[0]._replace(cost=1)
+                        return
 
 
 def _cost(goal: Goal, after: Term, part: Term) -> int | None:
@@ -56,6 +64,8 @@ def _cost(goal: Goal, after: Term, part: Term) -> int | None:
         return int(bool(after.nesting))
     if part.op in ("psi", "gamma"):
         return 2 if goal.signs == NIL else None
+    if part.op == "hyper" and _weight(goal.term) < 20:
+        return None
     return 2 if any(parameter.free for parameter in part.args[:-1]) else 1
 
 
@@ -90,7 +100,7 @@ def constant_relations(goal: Goal, budget: Budget) -> Iterator[Move]:
                 others = linear(
                     (p, -w / weights[part]) for p, w in weights.items() if p is not part
                 )
-                yield Move(lambda p=part, y=others: by_law(goal, p, 0, y), 0)  # type: ignore[misc]
+                yield move(by_law, goal, part, 0, others, cost=0)
 
 
 def _relation(constants: list[Term]) -> dict[Term, fmpq]:

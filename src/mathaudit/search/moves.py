@@ -65,3 +65,8 @@ class Move(NamedTuple):
 
 def move(rule: Callable[..., Step], *hints: Any, **options: Any) -> Move:
     return Move(partial(rule, *hints), **options)
+
+
+def made(step: Step, cost: int, final: bool = False) -> Move:
+    """For a step that a tactic had to make in order to judge it."""
+    return Move(lambda: step, cost, final)

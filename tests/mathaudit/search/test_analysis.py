@@ -96,7 +96,7 @@ def test_eulers_integral_takes_only_parameters_that_are_there(term):
     [
         ("0*integrate(1/(x^2 - 2), x, 0, 2) == 0", "singular at x = sqrt(2)"),
         ("integrate(x^(-p), x, 0, 1) > 0 | p: [0, 1]", "p = 1: an integral diverges at x = 0"),
-        ("integrate(exp(-(a - 7/3)^2*x), x, 0, oo) > 0 | a: [0, 5]", "absolutely at x = oo"),
+        ("integrate(exp(-(a - 7/3)^2*x), x, 0, oo) > 0 | a: [0, 5]", "converge at x = oo"),
         ("sum(1/k, k, 1, oo) > 0", "a series diverges at k = oo"),
         ("sum(1/k^p, k, 1, oo) > 0 | p: [1, 2]", "p = 1: a series diverges"),
         ("sum(x^k, k, 0, oo) > 0 | x: (0, 1]", "x = 1: a series diverges"),
@@ -119,8 +119,8 @@ def test_what_does_not_exist_is_undecided_and_placed(decide, claim, place):
         "limit(x^n, n, oo) == 0 | x: [0, 1)",
     ],
 )
-def test_what_exists_for_each_sign_of_a_variable_can_be_supported(decide, claim):
-    assert decide(claim).verdict == "supported"
+def test_what_exists_for_each_sign_of_a_variable_is_proved_by_cases(decide, claim):
+    assert decide(claim).verdict == "proved"
 
 
 def test_a_power_of_zero_vanishes_only_for_a_positive_exponent(statement):

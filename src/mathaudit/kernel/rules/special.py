@@ -1,18 +1,20 @@
 """Classical identities and bounds of special functions."""
 
+from functools import reduce
 from math import prod
 
 from flint import ctx, fmpq
 
 from mathaudit.kernel.balls import value
 from mathaudit.kernel.classical import as_integral
-from mathaudit.kernel.conditions import defined_with
+from mathaudit.kernel.conditions import DEFINED, SMOOTH, defined_with, regular
 from mathaudit.kernel.entries import goals_of, sides, uses_of
-from mathaudit.kernel.functions import instance, replace
-from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, goal_of, require
-from mathaudit.kernel.polynomials import as_polynomial
+from mathaudit.kernel.expansions import Approach, limit
+from mathaudit.kernel.functions import derivative, hyper_parts, instance, replace, substitute
+from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, Range, goal_of, require
+from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.proofs import Reduction, rule
-from mathaudit.kernel.terms import OO, PI, Term, subterms, summands
+from mathaudit.kernel.terms import ONE, OO, PI, ZERO, Term, mul, subterms, summands, var
 
 
 @rule
@@ -44,6 +46,48 @@ def by_eulers_integral(goal: Goal, series: Term, above: int, below: int) -> Redu
     premise = goal_of(replace(goal.term, series, integral), goal.signs, goal.region)
     conditions = tuple(goal_of(term, POSITIVE, goal.region) for term in positive)
     return Reduction((premise,), "write {} as Euler's integral", (series,), conditions)
+
+
+@rule
+def by_differential_equation(
+    goal: Goal, series: Term, closed: Term, name: str, side: int, order: int
+) -> Reduction:
+    """`closed` solves the equation of the series (DLMF 16.8.3) on one side of `name` = 0.
+
+    Near 0 a solution that is not 0 is at least as large as the power 0, or 1 - b for a lower b.
+    So two solutions are one if they agree up to an `order` that is as high as all these.
+    """
+    require(series.op == "hyper" and series in subterms(goal.term) and side in (-1, 1))
+    (upper, lower, z), w, region = hyper_parts(series), var(name), goal.region
+    require(name not in region.names and len(upper) <= len(lower) + 1 and 0 <= order <= 20)
+    edge = ONE if len(upper) > len(lower) and side > 0 else None
+    inner = region.with_range(name, Range(ZERO, edge) if side > 0 else Range(None, ZERO))
+
+    def applied(shifts: tuple[Term, ...]) -> Term:
+        return reduce(lambda f, c: rational(w * derivative(f, name) + c * f), shifts, closed)
+
+    equation = applied((ZERO, *(b - 1 for b in lower))) - w * applied(upper)
+    term, head = ONE, ONE
+    for k in range(order):
+        term *= mul(a + k for a in upper) / mul(b + k for b in lower) * w / (k + 1)
+        head += term
+    start, infinite = limit((closed - head) / w**order, Approach(name, ZERO, -side), region)
+    require(not infinite)
+    conditions = regular(closed, DEFINED, inner) + regular(closed, SMOOTH, inner, name)
+    conditions += [goal_of(equation, NIL, inner), goal_of(start, NIL, region)]
+    conditions += [goal_of(b + order - 1, NONNEGATIVE, region) for b in lower]
+    if z is edge:
+        # By Abel's theorem.
+        value, infinite = limit(closed, Approach(name, edge, 1), region)
+        require(not infinite)
+    else:
+        value = substitute(closed, {name: z})
+        conditions += [
+            goal_of(room, POSITIVE, region) for room in (z * side, edge and edge - z) if room
+        ]
+    premise = goal_of(replace(goal.term, series, value), goal.signs, region)
+    wording = "{} is {}, which solves the same differential equation from the same start"
+    return Reduction((premise,), wording, (series, value), tuple(conditions))
 
 
 @rule
