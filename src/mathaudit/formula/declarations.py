@@ -7,7 +7,7 @@ bounds := (sum "<")? name ("<" sum)?, and the like
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from mathaudit.formula.arithmetic import Arithmetic
@@ -58,11 +58,9 @@ def declaration(parser: Arithmetic, name: str, spelled: Sequence[str]) -> Quanti
 def binding(parser: Arithmetic) -> Binding:
     """What follows "for all", or stands under a sum sign: x, y in R^d; 1 <= i <= n; t = 1."""
     words = _words(parser)
-    ahead = 1
-    while parser.peek(ahead).text == "," and parser.peek(ahead + 1).kind == "name":
-        ahead += 2
-    follows = parser.peek(ahead).text
-    is_middle = follows in _INEQUALITIES and parser.peek(ahead + 2).text in _INEQUALITIES
+    texts = (parser.tokens[place].text for place in parser.level(parser.position))
+    phrase = takewhile(lambda text: text not in (",", ":", *KEYWORDS), texts)
+    is_middle = sum(text in _INEQUALITIES for text in phrase) > 1
     names = _names(parser) if parser.peek().kind == "name" and not is_middle else []
     if not names or parser.at(*_INEQUALITIES):
         entries, names = _bounds(parser, real_line(""), names)
