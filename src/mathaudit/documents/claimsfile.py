@@ -20,6 +20,7 @@ __all__ = ["ClaimsFileError", "read_claims"]
 MAX_CLAIMS = 1000
 # Reading has no time limit, and a few short definitions can write out to a great many parts.
 MAX_PARTS = 1_000_000
+MAX_SHARED_TEXT = 3_000_000
 
 _FILE_KEYS = ("claims", "format", *MAX_ENTRIES)
 
@@ -80,6 +81,12 @@ def _claims(root: Node) -> list[Claim]:
         raise LineError(listed.line, "'claims' must list at least one claim, each as '- id: ...'")
     if len(listed.value) > MAX_CLAIMS:
         raise LineError(listed.value[MAX_CLAIMS].line, f"a file holds {MAX_CLAIMS} claims at most")
+    shared = sum(root.value[key].size for key in MAX_ENTRIES if key in root.value)
+    if shared * len(listed.value) > MAX_SHARED_TEXT:
+        cause = (
+            f"what is shared has more than {MAX_SHARED_TEXT:,} characters, counted for each claim"
+        )
+        raise LineError(listed.line, cause)
     arguments, parts = Arguments(listed.value, root.value), 0
     for node in listed.value:
         known = len(arguments.library)

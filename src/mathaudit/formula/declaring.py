@@ -3,17 +3,20 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
-from mathaudit.formula.declarations import declaration
 from mathaudit.formula.notation import name_latex
-from mathaudit.formula.parser import Parser, prepared, read_expression
 from mathaudit.formula.scope import Scope, Written, blame, parse_head
-from mathaudit.formula.sequences import indices_of
 from mathaudit.formula.statement import Quantity, Variable
 from mathaudit.formula.substitution import Substitution
+from mathaudit.formula.syntax.declarations import declaration
+from mathaudit.formula.syntax.parser import Parser, prepared, read_expression
+from mathaudit.formula.syntax.sequences import indices_of
 from mathaudit.formula.tokens import FormulaError, is_latex
 from mathaudit.formula.tree import OO, num, symbol
+
+Entries = tuple[tuple[str, str], ...]
 
 
 class _Head(NamedTuple):
@@ -52,6 +55,22 @@ def declare(
     sequences: Collection[str],
 ) -> Declared:
     """The names in `sequences`, such as a_t, are declared as functions of their subscripts."""
+    heads = None if supplied is None else tuple(supplied)
+    ranges, bodies, latex = (tuple(entries.items()) for entries in (over, let, notation))
+    declared = _declared(ranges, bodies, latex, heads, frozenset(sequences))
+    scope = replace(declared.scope, definitions=dict(declared.scope.definitions))
+    return declared._replace(scope=scope)
+
+
+# The claims of a file, and the steps of a proof, mostly have the same declarations.
+@lru_cache(maxsize=64)
+def _declared(
+    over: Entries,
+    let: Entries,
+    notation: Entries,
+    supplied: tuple[str, ...] | None,
+    sequences: frozenset[str],
+) -> Declared:
     in_sheet = supplied is not None
     ranges, definitions = _heads("for", over), _heads("let", let)
     for name in sorted(ranges.keys() & definitions.keys()) if not in_sheet else ():
@@ -66,7 +85,7 @@ def declare(
         variables={name: None for name, head in ranges.items() if not head.parameters},
         symbols=symbols | {name: h.parameters for name, h in ranges.items() if h.parameters},
         written={n: Written(h.part[1], h.parameters, h.text) for n, h in definitions.items()},
-        notation=notation,
+        notation=dict(notation),
         in_sheet=in_sheet,
     )
     for head in ranges.values():
@@ -79,15 +98,18 @@ def declare(
     if not in_sheet:
         variables = _dimensions(quantities.values(), scope) | variables
     scope = replace(scope, variables=variables, quantities=quantities, definitions={})
+    # A sheet's definitions serve many claims, and each reads only those that it uses.
+    for name in () if in_sheet else scope.written:
+        scope.definition(name)
     heads = definitions | ranges
     keys = {name: head.part for name, head in heads.items()}
     printed = {name: _latex(head) for name, head in heads.items() if head.indices}
     return Declared(scope, _in_order(variables), tuple(quantities.values()), keys, printed)
 
 
-def _heads(section: str, entries: Mapping[str, str]) -> dict[str, _Head]:
+def _heads(section: str, entries: Entries) -> dict[str, _Head]:
     heads: dict[str, _Head] = {}
-    for key, text in entries.items():
+    for key, text in entries:
         with blame(section, key):
             for written in _listed(key):
                 name, parameters = parse_head(written)

@@ -13,6 +13,8 @@ from mathaudit.formula.tree import Expr
 MAX_NESTING = 40
 MAX_DEPTH = 120
 MAX_SIZE = 20_000
+MAX_SENTENCE_SIZE = 200_000
+MAX_BOUND_NAMES = 20
 MAX_LITERAL_DIGITS = 1000
 MAX_POWER_DIGITS = 100_000
 MAX_DERIVATIVE = 12
@@ -28,7 +30,7 @@ def literal(token: Token) -> Fraction:
     return Fraction(token.text)
 
 
-def within_limits(expr: Expr, column: int) -> Expr:
+def within_limits(expr: Expr, column: int | None = None) -> Expr:
     if expr.depth > MAX_DEPTH:
         raise FormulaError(f"more than {MAX_DEPTH} operations are stacked on each other", column)
     if expr.size > MAX_SIZE:

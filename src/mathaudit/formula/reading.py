@@ -6,17 +6,17 @@ from functools import partial
 from typing import TypeVar
 
 from mathaudit.formula.declaring import declare
-from mathaudit.formula.derived import Derivation
 from mathaudit.formula.notation import check_notation, name_latex
-from mathaudit.formula.parser import Parser, read_expression
 from mathaudit.formula.relevance import definitions_in_use, quantities_in_use, variables_in_use
 from mathaudit.formula.scope import Scope, UsedAsSequenceError, blame, parse_head, suggestion
-from mathaudit.formula.sentences import sentence, within
-from mathaudit.formula.sequences import held_fixed
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
 from mathaudit.formula.substitution import Function, Substitution
-from mathaudit.formula.tokens import FormulaError, advice
-from mathaudit.formula.tree import Expr, symbol, var
+from mathaudit.formula.syntax.parser import Parser, read_expression
+from mathaudit.formula.syntax.sentences import sentence, within
+from mathaudit.formula.syntax.sequences import held_fixed
+from mathaudit.formula.syntax.writing_out import Derivation
+from mathaudit.formula.tokens import FormulaError, advice, two_ways
+from mathaudit.formula.tree import INDEXED, Expr, symbol, var
 
 Read = TypeVar("Read")
 
@@ -40,10 +40,8 @@ def parse_statement(
 
 def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:
     """Parse one formula; every unknown name in it is a variable."""
-    scope = replace(declare({}, let or {}, None, {}, ()).scope, in_sheet=True)
     with blame():
-        for name in scope.written:
-            scope.definition(name)
+        scope = replace(declare({}, let or {}, None, {}, ()).scope, in_sheet=True)
         return Derivation(scope)(read_expression(text, scope))
 
 
@@ -133,18 +131,17 @@ class Context:
         self._scope, self._keys = declared.scope, declared.keys
         self.notation = {**declared.notation, **self._own_notation}
         derived = Derivation(self._scope)
-        self.variables: tuple[Variable, ...] = ()
+        variables: list[Variable] = []
         for variable in declared.variables:
             with blame(*self._keys.get(variable.name, ())):
                 for end in variable.formulas():
-                    self._check(end, [earlier.name for earlier in self.variables])
-                self.variables += (variable.mapped(derived),)
+                    self._check(end, [earlier.name for earlier in variables])
+                variables.append(variable.mapped(derived))
+        self.variables = tuple(variables)
         self.quantities: tuple[Quantity, ...] = ()
         for quantity in declared.quantities:
             with blame(*self._keys[quantity.name]):
                 self.quantities += (quantity.mapped(derived),)
-        for name in self._scope.written if not self._scope.in_sheet else ():
-            self._scope.definition(name)
         self._is_declared = True
 
     def _statement(self, claim: str, given: Sequence[str], keep: bool) -> Statement:
@@ -153,7 +150,10 @@ class Context:
         hypotheses: list[Relation] = []
         for k, text in enumerate(given):
             with blame("given", str(k)):
-                hypotheses += self._relations(text, is_claim=False)
+                relations = self._relations(text, is_claim=False)
+                if self._sequences:
+                    _refuse_lone_index(relations, links)
+                hypotheses += relations
         definitions = tuple(
             (Expr("named", (body, *map(var, parameters)), name), body)
             for name, (parameters, body) in self._scope.definitions.items()
@@ -171,9 +171,10 @@ class Context:
             )
         if not keep:
             statement = replace(statement, quantities=quantities_in_use(statement))
-        if self._scope.in_sheet:
-            statement = replace(statement, definitions=definitions_in_use(statement))
-        self._check_in_use(statement)
+        in_use = replace(statement, definitions=definitions_in_use(statement))
+        self._check_in_use(in_use)
+        if self._scope.in_sheet and not keep:
+            statement = in_use
         if keep or not self.quantities:
             return statement
         return replace(statement, variables=variables_in_use(statement))
@@ -251,9 +252,23 @@ def _bind(relation: Relation) -> Relation:
     return replace(rest, every=(first, *rest.every))
 
 
+def _refuse_lone_index(hypotheses: Sequence[Relation], links: Sequence[Relation]) -> None:
+    """Beside a claim that sums over t, a_t <= 1 is likely meant for every t."""
+    claimed = [formula for link in links for formula in link.formulas()]
+    summed = {n.args[1].name for f in claimed for n in f.walk() if n.op in INDEXED}
+    summed = summed.difference(*(formula.free for formula in claimed))
+    for given in hypotheses:
+        terms = (n for f in given.formulas() for n in f.walk() if n.op == "symbol")
+        indices = {name for term in terms for name in term.free} - {b.name for b in given.every}
+        free = given.left.free | given.right.free
+        for name in sorted(indices & free & summed):
+            raise two_ways(f"... for {name} in [1, n]", f"another name for this one {name}")
+
+
 def _opened(statement: Statement) -> Statement:
     """What the claim binds or supposes joins its declarations and hypotheses."""
-    declared = {d.name: d for d in (*statement.variables, *statement.quantities)}
+    declared: dict[str, Variable | Quantity] = {v.name: v for v in statement.variables}
+    declared |= {quantity.name: quantity for quantity in statement.quantities}
     conditions: list[Relation] = []
     for bound in dict.fromkeys(bound for link in statement.links for bound in link.every):
         old = declared.setdefault(bound.name, bound)

@@ -57,7 +57,12 @@ def definitions_in_use(
 ) -> tuple[tuple[Expr, Expr], ...]:
     formulas = [*statement.formulas(), *_formulas(statement.quantities)]
     formulas += [head for head, _ in statement.definitions if head.name in also]
-    used = {node.name for formula in formulas for node in formula.walk() if node.op == "named"}
+    used, seen = set(), set()
+    while formulas:  # a definition's meaning is shared between its uses
+        if (node := formulas.pop()).args and node not in seen:
+            seen.add(node)
+            used.add(node.value if node.op == "named" else None)
+            formulas += node.args
     return tuple((head, body) for head, body in statement.definitions if head.name in used)
 
 

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
-from mathaudit.formula.groups import grouped
 from mathaudit.formula.sizes import Sizes, sizes_of
 from mathaudit.formula.statement import Quantity, Variable
 from mathaudit.formula.substitution import Function
+from mathaudit.formula.syntax.groups import grouped
+from mathaudit.formula.syntax.words import split_words
 from mathaudit.formula.tokens import FormulaError, Token, is_latex, plain_name, tokenize
 from mathaudit.formula.tree import Expr, symbols
-from mathaudit.formula.words import split_words
 
 MAX_DEFINITION_DEPTH = 60
 
@@ -111,6 +111,10 @@ class Scope:
 
     def names(self) -> set[str]:
         return {*self.variables, *self.symbols, *self.written, *self.definitions}
+
+    def has_stem(self, stem: str) -> bool:
+        """Whether a name is this, with or without a subscript."""
+        return stem in self or any(name.startswith(stem + "_") for name in self.names())
 
     def parameters(self, name: str) -> tuple[str, ...]:
         """Those of a user's function; none for any other name."""

@@ -20,9 +20,10 @@ def _table(spellings: dict[str, str]) -> dict[str, str]:
 # Each sign as the parser knows it, and all its spellings.
 SIGNS = _table(
     {
-        **{sign: sign for sign in "+()[]{},!_@:=;#"},
+        **{sign: sign for sign in "+()[]{},.!_@:;#"},
         "-": "- − – ‐ ‑",
-        "*": r"* · ⋅ ∗ ∙ \cdot \ast \star",
+        "*": r"* ∗ \ast \star",
+        "·": r"· ⋅ ∙ \cdot",
         "×": r"× \times",
         "/": r"/ ÷ ∕ ⁄ \div",
         "^": "^ **",

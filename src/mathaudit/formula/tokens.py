@@ -15,10 +15,12 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _END = "(?![A-Za-z])"
 _SIZE = r"\\(?:left|right|middle|[bB]igg?[lrm]?)"
 _LAYOUT = r"q?quad|(?:display|text|script)style|(?:no)?limits|nonumber|notag|mathop|enspace"
+_DISPLAYS = "equation|align|aligned|split|gather|multline|displaymath"
 _UPRIGHT = r"operatorname\*?|mathrm|mathsf|mathtt|mathit|text(?:rm|it|sc|bf|sf|up|normal)?|mbox"
 _TOKEN = re.compile(
     r"(?:\{\}|\\,|^|(?<=[-+=(*] )|(?<=[-+=(*]))_\{?(?P<upper>\d)\}?\s*F_(?P<lower>\d|\{\d\})"
-    rf"|(?P<space>[\s\u200b\ufeff$]+|\\[,;:> \n()\[\]\\]|\\(?:{_LAYOUT}){_END}|{_SIZE}\s*\.)"
+    rf"|(?P<space>\\(?:label|tag)\*?\{{[^{{}}]*\}}|\\(?:begin|end)\{{(?:{_DISPLAYS})\*?\}}"
+    rf"|[\s\u200b\ufeff$]+|\\[,;:> \n()\[\]\\]|\\(?:{_LAYOUT}){_END}|{_SIZE}\s*\.)"
     r"|(?P<tight>\\!)"
     rf"|(?P<size>{_SIZE}{_END})\s*(?P<sized>\\[A-Za-z]+|\\.|.)"
     rf"|\\(?P<font>{_UPRIGHT}){_END}\s*(?:\{{(?P<words>[^{{}}]*)\}}|(?P<letter>[A-Za-z]))"
@@ -80,7 +82,7 @@ class Token(NamedTuple):
 
 
 def is_latex(text: str) -> bool:
-    return re.search(r"[\\{$]", text) is not None
+    return re.search(r"[\\{$∫∑∏]", text) is not None
 
 
 def advice(text: str) -> str:
@@ -120,12 +122,17 @@ def tokenize(text: str) -> tuple[Token, ...]:
     if len(text) > MAX_LENGTH:
         raise FormulaError(f"the formula has {len(text)} characters; the limit is {MAX_LENGTH}")
     latex = is_latex(text)
-    body = text.rstrip()
-    if latex:
-        body = re.sub(r"(?<!\\)[~&]", " ", body) if "\\" in text else body
-    while shorter := re.search(r"(\\[,;:! ]|(?<!\\)(?<!\\right)[\s$.,;])\Z", body[-8:]):
-        body = body[: -len(shorter[0])]
-    return tuple(_tokens(body, 0, latex))
+    for letter in ("epsilon", "phi", "rho"):
+        if f"\\{letter}" in text and f"\\var{letter}" in text:
+            raise FormulaError(
+                f"\\{letter} and \\var{letter} are one name here: use another letter"
+            )
+    tokens = list(_tokens(re.sub(r"(?<!\\)[~&]", " ", text) if "\\" in text else text, 0, latex))
+    while tokens and tokens[-1].text in (".", ",", ";"):
+        tokens.pop()
+    for token in (token for token in tokens if token.text == "."):
+        raise FormulaError("unexpected character '.'; write a method as a function", token.column)
+    return tuple(tokens)
 
 
 def _tokens(text: str, offset: int, latex: bool) -> Iterator[Token]:

@@ -87,6 +87,10 @@ READINGS = table(r"""
     \int_{t=0}^1 \sin t\,(1 + x) dt  -->  integrate(sin(t)*(1 + x), t, 0, 1)
     \mathbb{I}\{x < 1 \wedge y < 1\}  -->  ind(x < 1)*ind(y < 1)
     \underbrace{a b}_{\ge 0} + 1  -->  a*b + 1
+    |<u, v>| + 2u \cdot v + u'v  -->  abs(dot(u, v)) + dot(2*u, v) + transpose(u)*v
+    Σ_{k=1}^n k + ∫_0^1 s ds  -->  sum(k, k, 1, n) + integrate(s, s, 0, 1)
+    lim_{k->oo} 1/k  -->  limit(1/k, k, oo)
+    \begin{align*} x &+ 1, \label{eq:a} \end{align*}  -->  x + 1
     \zeta(2) + EulerGamma  -->  zeta(2) + EulerGamma
 """)
 
@@ -127,6 +131,8 @@ REFUSALS = table(r"""
     a \wedge b + 1  -->  min(a, b)
     n!!  -->  two readings
     x 2  -->  write * to multiply
+    c_n(x)  -->  is not a function
+    a(c_n)  -->  is not a function
     a(x)  -->  is not a function
     L(2x)  -->  is not a function
     logit(p)  -->  unknown function
@@ -142,6 +148,8 @@ REFUSALS = table(r"""
     \mathbb{E}[X \mid Y]  -->  only the past
     \mathbb{E}_X[X Y]  -->  as a time
     u + 1  -->  do not add up
+    np.abs(u)  -->  takes numbers
+    \epsilon + \varepsilon  -->  one name
     u v  -->  dot(u, v)
     u^2  -->  takes numbers
     \foo x  -->  no command
@@ -169,6 +177,8 @@ RANGES = table(r"""
     x >= 1, integer  -->  integer [1, oo)
     \{1, 2, \ldots, n\}  -->  integer [1, n]
     {0, 1}  -->  integer [0, 1]
+    \mathbb{N}^+  -->  integer [1, oo)
+    \mathbb{N}_0  -->  integer [0, oo)
     ℤ  -->  integer (-oo, oo)
     [0, 1]^n  -->  vector(n) in [0, 1]
     \mathbb{R}^{n \times 2}  -->  matrix(n, 2)
@@ -262,6 +272,11 @@ def test_the_use_of_a_subscript_decides_what_is_a_sequence(claim, over, let, rea
 def test_a_term_of_a_sequence_cannot_be_declared_apart():
     with pytest.raises(FormulaError, match="'a_1' is a term of the sequence"):
         parse_statement("sum(a_t, t, 1, 3) >= a_1", {"a_t": "R", "a_1": "[0, 1]"})
+
+
+def test_a_hypothesis_on_a_sequence_says_for_which_indices_it_holds():
+    with pytest.raises(FormulaError, match="two ways"):
+        parse_statement("sum(a_t, t, 1, 3) <= 3", {"a_t": "R", "t": "integer"}, given=["a_t <= 1"])
 
 
 NOTATION = {

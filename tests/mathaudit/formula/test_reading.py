@@ -3,9 +3,10 @@ from fractions import Fraction
 import pytest
 
 from mathaudit.formula.reading import parse_expression, parse_statement
+from mathaudit.formula.substitution import substitute
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tokens import FormulaError
-from mathaudit.formula.tree import OO, call, expand, num, substitute, var
+from mathaudit.formula.tree import OO, call, expand, num, var
 
 X = {"x": "[0, 1]"}
 
@@ -85,6 +86,7 @@ def test_a_fault_is_named_with_its_part(claim, cause):
         ("(" * 10_000 + "x" + ")" * 10_000, "the limit is"),
         ("-" * 5000 + "x", "nested more than"),
         ("+".join("x" * 500), "stacked"),
+        ("Var(" * 30 + "x" + ")" * 30, "parts when written out"),
         ("1e999999999", "digits at most"),
         ("diff(x, x, 99)", "order of a derivative"),
     ],
@@ -122,6 +124,52 @@ def test_a_substitute_is_not_captured_by_a_bound_variable():
 def test_a_function_is_not_taken_for_an_operator(text, let):
     with pytest.raises(FormulaError, match="cannot act on the 'x'"):
         parse_expression(text, let)
+
+
+@pytest.mark.parametrize("text", ["D(y^2, y)", "I(y^2, y)", "J(y^2, y)", "M(y^2, y)"])
+def test_nor_when_its_variable_is_renamed(text):
+    let = {"D(f, x)": "diff(f, x)", "I(f, x)": "integrate(f, x, 0, 1)", "J(g, z)": "I(g, z)"}
+    with pytest.raises(FormulaError, match="cannot act on the 'y'"):
+        parse_expression(text, let | {"M(f, x)": "diff(x*f, x)"})
+
+
+RANDOM = {"X, Y": "random [0, 1]", "tau": "random integer [0, 1]", "Z(t)": "random real"}
+AVERAGES = {
+    "F(y)": "P(X <= y)",
+    "G(y)": "F(y + 1)",
+    "H(W, y)": "P(W <= y)",
+    "mu(t)": "E(Z(t))",
+    "V(y)": "Var(X*y)",
+    "C(A, B)": "E(A*B) - E(A)*E(B)",
+}
+
+
+@pytest.mark.parametrize("text", ["F(X)", "E(F(Y))", "G(X)", "H(X, X)", "mu(tau)", "V(E(Y, 1))"])
+def test_a_random_argument_is_not_averaged_over(text):
+    with pytest.raises(FormulaError, match="averaged over"):
+        parse_statement(f"{text} == 1", RANDOM, AVERAGES)
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("F(E(X))", "E(ind(X <= E(X)))"),
+        ("H(Y, 1)", "E(ind(Y <= 1))"),
+        ("C(X, Y)", "E(X*Y) - E(X)*E(Y)"),
+        ("Cov(X, Y, 1)", "E(X*Y, 1) - E(X, 1)*E(Y, 1)"),
+        ("Var(X)", "E(X^2) - E(X)^2"),
+        ("norm(u, 3)", "sum(abs(u[i])^3, i, 1, 2)^(1/3)"),
+        ("norm(u, oo)", "maxover(abs(u[i]), i, 1, 2)"),
+        ("one(1/X)", "(1 + 0*(1/X))*1"),
+        ("one(X^2)", "1"),
+        ("one(u/X)", "(1 + 0*(transpose(u/X)*(u/X)))*1"),
+        ("none(log(X))", "(1 + 0*log(X))*sum(log(X), k, 1, 0)"),
+    ],
+)
+def test_what_checks_get_has_the_meaning_and_the_side_conditions(text, meaning):
+    let = AVERAGES | {"one(y)": "1", "none(y)": "sum(y, k, 1, 0)"}
+    (link,) = parse_statement(f"{text} == 1", RANDOM | {"u": "R^2"}, let).links
+    assert to_text(expand(link.left)) == meaning
 
 
 @pytest.mark.parametrize("body", ["f(x) + 1", "L"])

@@ -7,11 +7,12 @@ clause   := "for" "all"? binding ("," binding)*
 
 from dataclasses import replace
 
-from mathaudit.formula.arithmetic import Arithmetic
 from mathaudit.formula.chance import PREDICATES
-from mathaudit.formula.declarations import binding, real_line
+from mathaudit.formula.limits import MAX_BOUND_NAMES, MAX_SENTENCE_SIZE
 from mathaudit.formula.spellings import ORDERS, SYMPY_RELATIONS
 from mathaudit.formula.statement import RELATIONS, Quantity, Relation, Variable
+from mathaudit.formula.syntax.arithmetic import Arithmetic
+from mathaudit.formula.syntax.declarations import binding, real_line
 from mathaudit.formula.text import declaration_text, to_text
 from mathaudit.formula.tokens import FormulaError, two_ways
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, num
@@ -42,7 +43,12 @@ def sentence(parser: Arithmetic, is_claim: bool) -> list[Relation]:
             parser.take(",", ":")
     links, conditions = _body(parser, is_claim)
     parser.expect("")
-    return [replace(link, every=tuple(every), when=(*conditions, *when)) for link in links]
+    links = [replace(link, every=tuple(every), when=(*conditions, *when)) for link in links]
+    size = 0
+    for link in links:
+        if (size := size + sum(formula.size for formula in link.formulas())) > MAX_SENTENCE_SIZE:
+            raise FormulaError(f"the links have more than {MAX_SENTENCE_SIZE} parts in all")
+    return links
 
 
 def within(variable: Variable, value: Expr) -> list[Relation]:
@@ -144,6 +150,8 @@ def _clause(parser: Arithmetic, is_leading: bool) -> list[Bound]:
             is_settled = is_stated or isinstance(bound, Quantity)
             every.append(bound if is_settled else _typed(parser, bound, has_in))
             parser.scope = parser.scope.binding(every[-1])
+            if len(every) > MAX_BOUND_NAMES:
+                raise FormulaError(f"'for' takes {MAX_BOUND_NAMES} names at most")
     return every
 
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
-from mathaudit.formula.built_in import FUNCTIONS, binds
 from mathaudit.formula.chance import LAW_ALIASES, LAWS
 from mathaudit.formula.functions import CONSTANTS
 from mathaudit.formula.spellings import (
@@ -16,6 +15,7 @@ from mathaudit.formula.spellings import (
     SYMPY_RELATIONS,
 )
 from mathaudit.formula.statement import SHAPES
+from mathaudit.formula.syntax.built_in import FUNCTIONS, binds
 from mathaudit.formula.tokens import Token, two_ways
 
 SIGN_WORDS = ("positive", "nonnegative", "negative", "nonpositive")
@@ -64,6 +64,8 @@ def split_words(tokens: Sequence[Token], known: Collection[str], latex: bool) ->
             yield token._replace(kind="name")
             continue
         pieces = (word,) if word in known else _pieces(token, known, called)
+        if not pieces and latex and word.partition("_")[0] in _WHOLE:
+            pieces = (word,)
         if not pieces and latex and ("_" in word or not called):
             pieces = tuple(re.findall(r"(?<=_)[A-Za-z]{3,}$|[0-9]+|.", word))
         if not pieces and word.endswith("_"):

@@ -9,7 +9,7 @@ from mathaudit.formula.spellings import FOREIGN_FUNCTIONS, SPELLED_OUT
 from mathaudit.formula.tokens import FormulaError, Token
 from mathaudit.formula.tree import BINDERS, Expr, call, num, var
 
-# The least and the greatest number of arguments. `derived` writes out what checks do not know.
+# The least and the greatest number of arguments. `writing_out` replaces what checks do not know.
 ARITY = {
     **SCALAR,
     **STRUCTURED,

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
-from mathaudit.formula.built_in import FUNCTIONS
 from mathaudit.formula.limits import MAX_NESTING
 from mathaudit.formula.spellings import CLOSING, KEYWORDS, OPENING, ORDERS
 from mathaudit.formula.statement import RELATIONS
+from mathaudit.formula.syntax.built_in import FUNCTIONS
 from mathaudit.formula.tokens import FormulaError, Token
 
 _STARTS = frozenset({"√", "∑", "∏", "∫", "∇", "#", "\\frac", "\\binom", "\\sqrt", *OPENING})
 _BARS = ("|", "‖")
 _BETWEEN_FORMULAS = KEYWORDS.union(RELATIONS, ORDERS, (",", "=>"))
+_LONGEST_PRODUCT = 200
 _PAST = ("Fcal", "past")
 
 
@@ -25,6 +26,10 @@ def with_bars_paired(tokens: Sequence[Token]) -> list[Token]:
     tokens = list(tokens)
     levels: list[list[int]] = [[]]
     for k, token in enumerate(tokens):
+        after_operand = k > 0 and _ends_operand(tokens[k - 1])
+        after_bars = levels[-1][-1:] == [k - 1] and len(levels[-1]) % 2 == 0
+        if token.text == "<" and not (after_operand or after_bars):
+            token = _as_inner_product(tokens, k)
         if token.text == "|" and tokens[k + 1].text in _PAST and len(levels) > 1:
             tokens[k] = token._replace(text="\\mid")
         elif token.text in _BARS:
@@ -39,6 +44,15 @@ def with_bars_paired(tokens: Sequence[Token]) -> list[Token]:
     for places in levels:
         _pair(tokens, places)
     return [token for token in tokens if token.text or token.kind == "end"]
+
+
+def _as_inner_product(tokens: list[Token], start: int) -> Token:
+    """The < of <u, v>, which nothing stands before, is a bracket."""
+    texts = [token.text for token in tokens[start : start + _LONGEST_PRODUCT]]
+    if ">" in texts and "," in texts[: (end := texts.index(">"))]:
+        tokens[start] = tokens[start]._replace(text="⟨")
+        tokens[start + end] = tokens[start + end]._replace(text="⟩")
+    return tokens[start]
 
 
 def _pair(tokens: list[Token], places: list[int]) -> None:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from mathaudit.formula.arithmetic import Arithmetic, Factor, either, multiplied
-from mathaudit.formula.declarations import binding, real_line
-from mathaudit.formula.sequences import mentions
 from mathaudit.formula.spellings import OPENING
 from mathaudit.formula.statement import Variable
+from mathaudit.formula.syntax.arithmetic import Arithmetic, Factor, either, multiplied
+from mathaudit.formula.syntax.declarations import binding, real_line
+from mathaudit.formula.syntax.sequences import mentions
 from mathaudit.formula.tokens import FormulaError, Token, two_ways
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num, var
 

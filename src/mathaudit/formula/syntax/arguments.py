@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping
 
 from mathaudit.formula.chance import MOMENTS, OPERATORS, is_random
 from mathaudit.formula.scope import Scope
-from mathaudit.formula.sequences import mentions
 from mathaudit.formula.sizes import ONE
 from mathaudit.formula.substitution import CaptureError, Substitution
+from mathaudit.formula.syntax.sequences import mentions
 from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import BINDERS, INDEXED, Expr, call, num, symbols
 

@@ -10,18 +10,20 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from mathaudit.formula.arithmetic import Arithmetic
 from mathaudit.formula.chance import LAW_ALIASES, LAWS
 from mathaudit.formula.scope import Scope
 from mathaudit.formula.spellings import KEYWORDS, OPENING
 from mathaudit.formula.statement import SHAPES, Quantity, Variable
 from mathaudit.formula.substitution import Substitution
+from mathaudit.formula.syntax.arithmetic import Arithmetic
+from mathaudit.formula.syntax.words import KIND_WORDS, SIGN_WORDS
 from mathaudit.formula.tokens import FormulaError, two_ways
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num
-from mathaudit.formula.words import KIND_WORDS, SIGN_WORDS
 
 _INEQUALITIES = ("<", "<=", ">", ">=")
 _LINES = {"R": False, "Rbb": False, "Rbold": False, "Z": True, "Zbb": True, "Zbold": True}
+# The least number of each. N alone is left out, since people differ on 0.
+_COUNTING = {"N^{+}": 1, "N_{+}": 1, "N+": 1, "Z^{+}": 1, "Z+": 1, "N_{0}": 0}
 _EXAMPLES = 'a range looks like "[0, 1]", "x > 0", "R", "integer [1, oo)", "R^d" or "Normal(0, 1)"'
 
 
@@ -162,6 +164,11 @@ def _sized(kind: Quantity, shape: str, sizes: Sequence[Expr]) -> Quantity:
 
 def _set(parser: Arithmetic, name: str) -> Variable:
     first = parser.advance()
+    script = "".join(token.text for token in parser.tokens[parser.position :][:5])
+    for written, start in _COUNTING.items():
+        if (first.text.replace("bb", "") + script).startswith(written):
+            parser.position += len(written) - len(first.text.replace("bb", ""))
+            return Variable(name, num(start), OO, high_open=True, integer=True)
     if first.text in ("N", "Nbb"):
         raise two_ways('"integer [0, oo)"', '"integer [1, oo)"', first.column)
     if first.text in _LINES:

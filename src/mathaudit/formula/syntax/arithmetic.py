@@ -14,21 +14,21 @@ from contextlib import contextmanager
 from functools import cache, reduce
 from typing import NamedTuple
 
-from mathaudit.formula import built_in
-from mathaudit.formula.bars import starts_operand
 from mathaudit.formula.functions import DERIVED
 from mathaudit.formula.limits import MAX_NESTING, within_limits
 from mathaudit.formula.scope import Reader, Scope, UsedAsSequenceError
-from mathaudit.formula.sequences import mentions
 from mathaudit.formula.sizes import ONE
 from mathaudit.formula.spellings import CLOSING, OPENING, SPELLED_OUT
 from mathaudit.formula.statement import RELATIONS, Quantity, Variable
 from mathaudit.formula.substitution import Function, substitute
+from mathaudit.formula.syntax import built_in
+from mathaudit.formula.syntax.bars import starts_operand
+from mathaudit.formula.syntax.sequences import mentions
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tokens import FormulaError, Token, advice, two_ways
 from mathaudit.formula.tree import Expr, call, num, var
 
-_JOINTS = {"*": "mul", "×": "mul", "/": "div", "@": "matmul", "": "mul"}
+_JOINTS = {"*": "mul", "·": "mul", "×": "mul", "/": "div", "@": "matmul", "": "mul"}
 
 
 class Factor(NamedTuple):
@@ -88,10 +88,10 @@ class Cursor:
             if depth < 0:
                 return
 
-    def inside(self) -> list[Token]:
-        """The tokens between the bracket at this place and its partner."""
-        *_, end = self.level(self.position + 1)
-        return self.tokens[self.position + 1 : end]
+    def inside(self, ahead: int = 0) -> list[Token]:
+        """The tokens between the bracket at this place, or one ahead, and its partner."""
+        start = self.position + ahead + 1
+        return self.tokens[start : max(self.level(start), default=start)]
 
     def encloses(self, texts: Collection[str]) -> bool:
         """Whether one of them stands directly in the bracket at this place."""
@@ -191,12 +191,18 @@ class Arithmetic(Cursor, ABC):
     def factors(self) -> list[Factor]:
         first = self.peek()
         factors = [Factor("", self.signed(), first)]
-        while (sign := self.take("*", "×", "/", "@")) or self.at_factor():
+        while (sign := self.take("*", "·", "×", "/", "@")) or self.at_factor():
             first, previous = self.peek(), self.peek(-1)
             factors.append(Factor(sign.text if sign else "", self.signed(), first))
             if not sign:
                 self._check_juxtaposition(factors, previous)
+            elif sign.text == "·" and all(self._is_column(f.expr) for f in factors[-2:]):
+                factors[-1] = factors[-1]._replace(joint="@")
         return factors
+
+    def _is_column(self, expr: Expr) -> bool:
+        sizes = self.scope.sizes(expr)
+        return sizes is not None and sizes[1] == ONE
 
     def at_factor(self) -> bool:
         return starts_operand(self.peek()) and not self.at_differential()
@@ -207,7 +213,7 @@ class Arithmetic(Cursor, ABC):
             return False
         after = self.peek(2)
         ends = after.text == "d" or not (
-            starts_operand(after) or after.text in ("^", "_", "/", "*")
+            starts_operand(after) or after.text in ("^", "_", "/", "*", "·")
         )
         return self.peek().style == "upright" or "d" not in self.scope or ends
 

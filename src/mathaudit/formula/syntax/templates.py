@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from mathaudit.formula.arithmetic import Arithmetic
-from mathaudit.formula.bars import starts_operand
 from mathaudit.formula.notation import binding, reaches_right
 from mathaudit.formula.spellings import CLOSING, OPENING, ORDERS
 from mathaudit.formula.statement import RELATIONS
+from mathaudit.formula.syntax.arithmetic import Arithmetic
+from mathaudit.formula.syntax.bars import starts_operand
 from mathaudit.formula.text import ATOM, SUM
 from mathaudit.formula.tokens import FormulaError, Token
 
@@ -69,6 +69,9 @@ def _is_meant(parser: Arithmetic, template: Template) -> bool:
     scope, name = parser.scope, template.name
     if name in scope.defining or (name in scope.bound and name not in template.pattern):
         return False
+    has_slots = any(isinstance(part, int) for part in template.pattern)
+    if has_slots and name in scope and not scope.parameters(name) and name not in ("E", "P"):
+        return False
     bound = scope.bound.intersection(template.pattern) - {name}
     is_defined = name in scope.written or name in scope.definitions
     return not bound or (is_defined and bound <= scope.definition(name).body.free)
@@ -107,7 +110,7 @@ def _fits(parser: Arithmetic, template: Template, end: int) -> bool:
     """Whether the match is a part of the formula: a + b is none of 2*a + b, nor a*b of a*b^2."""
     before = parser.peek(-1) if parser.position else None
     after = parser.tokens[end]
-    continues = starts_operand(after) or after.text in ("*", "×", "/", "^", "_", "!", "'")
+    continues = starts_operand(after) or after.text in ("*", "·", "×", "/", "^", "_", "!", "'")
     tightness = binding(template.latex)
     if tightness == SUM:
         return not continues and (before is None or before.text in _BEFORE_A_SUM)

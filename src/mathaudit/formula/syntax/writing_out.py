@@ -6,12 +6,13 @@ that is written out stays `named`, so that it prints as it was typed.
 
 from dataclasses import replace
 
-from mathaudit.formula.arguments import checked_meaning
+from mathaudit.formula.limits import within_limits
 from mathaudit.formula.scope import Scope
 from mathaudit.formula.sizes import ONE, Sizes, misfit
 from mathaudit.formula.spellings import ORDERS
 from mathaudit.formula.statement import Quantity, Relation, Variable
 from mathaudit.formula.substitution import fresh_name
+from mathaudit.formula.syntax.arguments import checked_meaning
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tokens import FormulaError, two_ways
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num, symbol, symbols, var
@@ -26,7 +27,8 @@ class Derivation:
         if not expr.args:
             return expr
         if expr not in self._done:
-            node = self._node(expr.with_args(*map(self, expr.args)))
+            node = within_limits(expr.with_args(*map(self, expr.args)))
+            node = within_limits(self._node(node))
             is_checked = not self._scope.in_sheet and self._is_declared(node)
             if is_checked and (advice := misfit(node, self._scope.quantities)):
                 raise FormulaError(f"the shapes do not fit in {to_text(node)[:200]}: {advice}")
@@ -60,10 +62,9 @@ class Derivation:
         op, args = expr.op, expr.args
         if op == "named" and args[1:] and expr.name in self._scope.definitions:
             return expr.with_args(checked_meaning(expr, self._scope), *args[1:])
-        if op not in ("abs", "norm", "total", "matmul", "dot", "Var", "Cov"):
+        if op not in ("norm", "total", "matmul", "dot", "Var", "Cov"):
             return expr
         sizes = self._scope.sizes(args[0])
-        is_vector = sizes is not None and ONE in sizes
         if op in ("Var", "Cov"):
             return Expr("named", (self._covariance(expr), *args), op)
         if op == "matmul":
@@ -74,8 +75,6 @@ class Derivation:
             return call("dot" if is_column else "mul", *args)
         if op == "total":
             return self._over_entries("sum", args[0], sizes, expr)
-        if op == "abs" and is_vector and not self._scope.in_sheet:
-            return call("norm", *args)
         if op == "norm" and args[1:]:
             return Expr("named", (self._norm(expr, sizes), *args), op)
         if (

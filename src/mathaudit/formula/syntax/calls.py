@@ -2,11 +2,11 @@
 
 from functools import reduce
 
-from mathaudit.formula.arithmetic import Arithmetic, Factor, either, multiplied
-from mathaudit.formula.built_in import ARITY, FUNCTIONS
-from mathaudit.formula.operators import over_indices
 from mathaudit.formula.spellings import OPENING
 from mathaudit.formula.statement import RELATIONS
+from mathaudit.formula.syntax.arithmetic import Arithmetic, Factor, either, multiplied
+from mathaudit.formula.syntax.built_in import ARITY, FUNCTIONS
+from mathaudit.formula.syntax.operators import over_indices
 from mathaudit.formula.text import to_text
 from mathaudit.formula.tokens import FormulaError, Token, two_ways
 from mathaudit.formula.tree import BINDERS, Expr, call, num, symbols
@@ -115,7 +115,7 @@ def _past(parser: Arithmetic) -> list[Expr]:
 
 def _event(parser: Arithmetic, name: Token) -> list[Expr]:
     """The indicator, then the time if one is given."""
-    closings = []
+    closings: list[str] = []
     while not closings or (
         parser.at(*BRACKETS) and parser.peek(len(parser.inside()) + 2).text == closings[-1]
     ):
@@ -127,11 +127,11 @@ def _event(parser: Arithmetic, name: Token) -> list[Expr]:
             parser.tokens[place] = parser.tokens[place]._replace(kind="name", text="and")
     indicators: list[Expr] = []
     while not indicators or parser.take("and"):
-        left, sign = parser.sum(), parser.expect(*RELATIONS)
-        while sign:
-            right = parser.sum()
+        left, count = parser.sum(), len(indicators)
+        while len(indicators) == count or parser.at(*RELATIONS):
+            sign, right = parser.expect(*RELATIONS), parser.sum()
             indicators.append(Expr("ind", (left, right), sign.text))
-            left, sign = right, parser.take(*RELATIONS)
+            left = right
     time = [] if name.text == "ind" else [parser.sum()] if parser.take(",") else _past(parser)
     for closing in reversed(closings):
         parser.expect(closing)
@@ -155,7 +155,7 @@ def _bare_argument(parser: Arithmetic, name: Token, op: str) -> Expr:
     argument = multiplied(factors)
     # The E of E X log X may act on it all, and log 2 sin x may be log(2 sin x).
     is_linear = op in ("E", "tr")
-    goes_on = parser.at_factor() or (is_linear and parser.at("*"))
+    goes_on = parser.at_factor() or (is_linear and parser.at("*", "·"))
     is_repeated = name.text in (parser.peek().text, parser.peek(1).text)
     if goes_on and (is_linear or argument.op == "num") and not is_repeated:
         text = to_text(argument)
