@@ -20,6 +20,10 @@ class Perturbed(Bare):
     perturbation = SimpleNamespace(sample=lambda rng: 2 * scftpl.CubePerturbation(2).sample(rng))
 
 
+class Borrower(Bare):
+    perturbation = scftpl.CubePerturbation(2)  # whose Q is that of [-1, 1]^2
+
+
 def mean(theta):
     return (1 + scftpl.langevin(theta / 2)) / 2
 
@@ -79,6 +83,7 @@ def test_generated_losses_keep_to_the_bound(sequence):
     [
         (lambda: SCFTPL(Bare(2), eta=1), "Bare lacks perturbation"),
         (lambda: SCFTPL(Perturbed(2), eta=1), "Perturbed lacks second_moment"),
+        (lambda: SCFTPL(Borrower(2), eta=1), "Borrower lacks second_moment"),
         (lambda: SCFTPL(Square(2), 100), "no theorem gives SCFTPL a step size"),
         (lambda: SCFTPL(Square(2), eta=1).mean_action, "Square lacks barrier"),
         (lambda: SCFTPL(Product(Square(2), Ball(2)), eta=1), "Square lacks barrier"),

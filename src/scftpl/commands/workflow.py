@@ -40,7 +40,7 @@ def recheck(options: list[str]) -> NoReturn:
 
 def _snakemake(arguments: list[str]) -> int | str | None:
     """Run it here, so that it gets the signals. Return its exit status, or its parting message."""
-    from snakemake.cli import main
+    from snakemake.cli import main  # type: ignore[import-untyped]
 
     try:
         main(arguments)

@@ -29,7 +29,7 @@ def _interpolant(limit: float, count: int) -> tuple[tuple[float, ...], ...]:
             terms[k:] = [(node - nodes[k - 1]) / (term - terms[k - 1]) for node, term in later]
         top, bottom = [Decimal(1)], [terms[-1]]
         for node, term in zip(nodes[-2::-1], terms[-2::-1], strict=True):
-            columns = zip_longest(bottom, top, [0, *top], fillvalue=0)
+            columns = zip_longest(bottom, top, [Decimal(0), *top], fillvalue=Decimal(0))
             top, bottom = bottom, [term * b - node * a + shifted for b, a, shifted in columns]
         return tuple(tuple(float(c / bottom[0]) for c in side) for side in (top, bottom))
 

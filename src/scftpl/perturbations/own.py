@@ -2,6 +2,7 @@
 
 import inspect
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from scftpl.action_sets import ActionSet
 from scftpl.arguments import Array, Seed, generator, reals, vector
 from scftpl.parts import missing, require
 from scftpl.perturbations.distribution import Perturbation
+
+_PROBES = 64
 
 
 @dataclass(frozen=True)
@@ -42,25 +45,32 @@ class OwnPerturbation(Perturbation):
         return self.candidate.log_density(xi)
 
     def second_moment(self, theta: ArrayLike) -> Array:
-        d = self.dimension
-        moment = reals("Q", self._knows_q().second_moment(vector("theta", theta, d)))
+        d, point = self.dimension, vector("theta", theta, self.dimension)
+        moment = reals("Q", self._knows_q.second_moment(point))
         if moment.shape != (d, d):
             raise ValueError(f"second_moment must return shape {(d, d)}, not {moment.shape}")
         if not np.isfinite(moment).all():
-            raise ValueError(f"second_moment returned NaN or infinity at theta = {theta}")
+            raise ValueError(f"second_moment returned NaN or infinity at theta = {point}")
         return moment
 
     def solve_second_moment(self, theta: ArrayLike, a: ArrayLike) -> Array:
-        solve = getattr(self._knows_q(), "solve_second_moment", super().solve_second_moment)
+        solve = getattr(self._knows_q, "solve_second_moment", super().solve_second_moment)
         return vector("Q^-1 a", solve(theta, a), self.dimension)
 
+    @cached_property
     def _knows_q(self) -> Any:
-        # The set comes first: a perturbation that is borrowed from another set knows that one's Q.
         for owner in self.action_set, self.candidate:
-            if hasattr(owner, "second_moment") or hasattr(owner, "solve_second_moment"):
+            knows = hasattr(owner, "second_moment") or hasattr(owner, "solve_second_moment")
+            if knows and not (isinstance(owner, Perturbation) and self._made_for_another_set()):
                 return owner
         purpose = "the matrix E[a a^T] that SC-FTPL needs; define it there or on the perturbation"
         raise missing(self.action_set, "second_moment(theta)", purpose)
+
+    def _made_for_another_set(self) -> bool:
+        """A perturbation that is borrowed from the library knows the Q of its own actions only."""
+        theta = np.zeros(self.dimension)
+        ours, its_own = (law.sample_action(theta, 0, _PROBES) for law in (self, self.candidate))
+        return not np.allclose(ours, its_own)
 
 
 def perturbation_of(action_set: ActionSet) -> Perturbation:

@@ -86,6 +86,15 @@ def test_both_learners_learn_and_only_scrible_has_a_bound(sequence):
     assert max(ours.regret.mean(), theirs.regret.mean()) < -ours.best_loss / 2
 
 
+@pytest.mark.parametrize("kind", [SCFTPL, SCRiBLe])
+def test_a_run_on_a_product_depends_on_its_seed_alone(kind):
+    losses = scftpl.DriftingLosses(NESTED, 20_001)
+    plain = scftpl.simulate(kind, NESTED, losses, eta=0.01, runs=2, rng=7, threads=1)
+    options = {"runs": 3, "threads": 2, "checkpoints": [5, 17_000], "diagnostics": True}
+    watched = scftpl.simulate(kind, NESTED, losses, eta=0.01, rng=7, **options)
+    assert watched.regret[:2].tolist() == plain.regret.tolist()
+
+
 def test_the_parts_share_the_bound_on_a_loss():
     with pytest.raises(ValueError, match=r"dual norm 1\.1 on the product"):
         scftpl.simulate(SCFTPL, CYLINDER, [[0.3, 0.4, 0.6]], eta=0.1)
