@@ -5,6 +5,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/verify.smk"
 include: "workflow/rules/simulate.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/certify.smk"
 include: "workflow/rules/report.smk"
 
 
@@ -23,6 +24,11 @@ rule verify:
 rule mutate:
     input:
         "results/summary/mutate.txt",
+
+
+rule certify:
+    input:
+        CERTIFICATES,
 
 
 rule notebooks:

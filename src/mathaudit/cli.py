@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 # Each is a module of mathaudit.commands.
-COMMANDS = ("check", "sup", "recheck", "outline", "init", "report", "diff")
+COMMANDS = ("check", "certify", "sup", "recheck", "outline", "init", "report", "diff")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -51,6 +51,7 @@ rule report_page:
     input:
         **REPORTED,
         provenance="results/provenance.json",
+        certificates=certificates_at_hand(),
         code=code("mathaudit.report"),
     output:
         "results/report.html",
@@ -64,9 +65,10 @@ rule report_page:
         runtime=10,
     params:
         mutation=[f"--mutation={path}" for path in MUTATION],
+        coq=[f"--certificates={CERTIFICATES}", f"--written={WRITTEN}"],
     shell:
         "{STEP} page --verdicts {input.verdicts:q} {params.mutation:q}"
-        " --provenance {input.provenance:q} --figures {input.captions:q}"
+        " --provenance {input.provenance:q} --figures {input.captions:q} {params.coq:q}"
         " --recheck 'scftpl recheck' --html {output:q} > {log:q} 2>&1"
 
 

@@ -14,6 +14,7 @@ STEPS = {
     "verdicts": "mathaudit.audit.assemble",
     "mutate": "mathaudit.audit.mutation.__main__",
     "mutants": "mathaudit.audit.mutants",
+    "certify": "mathaudit.commands.certify_job",
     "page": "mathaudit.report.__main__",
     "errata": "mathaudit.report.errata",
     "summary": "mathaudit.report.summary",

@@ -27,6 +27,7 @@ from mathaudit.report.audit import (
     read_input,
     tally,
 )
+from mathaudit.report.certified import Certified
 from mathaudit.report.font import maths_font
 from mathaudit.report.mathml import mathml
 from mathaudit.report.prose import formulas_html, prose_html, prose_text, visible
@@ -108,6 +109,7 @@ def render(
     mutation: Record | None = None,
     figures: Sequence[Record] = (),
     recheck: str | None = None,
+    certified: Certified | None = None,
 ) -> str:
     environment = templates(autoescape=True)
     environment.filters.update(
@@ -125,6 +127,7 @@ def render(
         mutants[mutant["claim"]].append(mutant)
     environment.globals.update(
         audit=audit,
+        coq=certified,
         proofs=proofs,
         gap=lambda erratum: Markup(findings.gap_sentence(audit, erratum, escape, mathml)),
         mutants=mutants,

@@ -1,0 +1,223 @@
+"""Proofs under further hypotheses: quantifiers, cases, cuts and new variables."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import reduce
+from typing import TYPE_CHECKING
+
+from mathaudit.coq.derivatives import StuckError, slope
+from mathaudit.coq.facts import Fact, applied
+from mathaudit.coq.points import sign_of
+from mathaudit.coq.scopes import Bound, Hypothesis, Scope
+from mathaudit.coq.signs import Sign
+from mathaudit.coq.syntax import ONE, ZERO, add, argument, div, mul, neg, signed, sub, text
+from mathaudit.formula.substitution import substitute
+from mathaudit.formula.tree import Expr, call, num, var
+
+if TYPE_CHECKING:
+    from mathaudit.coq.prover import Prover
+
+
+class NoPointError(StuckError):
+    """No sample point satisfies the hypotheses."""
+
+
+def introduced(prover: "Prover", scope: Scope, proposition: Expr) -> Fact:
+    prefix = []
+    while proposition.op in ("forall", "implies"):
+        first, second = proposition.args
+        prefix.append(second if proposition.op == "forall" else first)
+        proposition = first if proposition.op == "forall" else second
+    return _under(prover, scope, prefix, proposition)
+
+
+def supposing(
+    prover: "Prover", scope: Scope, fresh: Sequence[str], given: Sequence[Expr], goal: Expr
+) -> Fact:
+    """That the goal follows from `given`, for all values of the `fresh` variables."""
+    return _under(prover, scope, [*map(var, fresh), *given], goal)
+
+
+def _under(prover: "Prover", scope: Scope, prefix: Sequence[Expr], goal: Expr) -> Fact:
+    """`prefix` holds variables to bind and hypotheses, in the order of the statement."""
+    fresh = [part.name for part in prefix if part.op == "var"]
+    inner = Scope(scope, fresh)
+    names = [Fact(text(part)) if part.op == "var" else inner.hypothesis() for part in prefix]
+    pending = [
+        (part, fact) for part, fact in zip(prefix, names, strict=True) if _assume(inner, part, fact)
+    ]
+    if goal.op != "true":
+        inner.sample()
+        if not inner.points.count:
+            raise NoPointError
+        for hypothesis in (h for h in inner.hypotheses if h not in inner.ratios):
+            with suppress(StuckError):
+                inner.ratios[hypothesis] = prover.lower.ratio(inner, hypothesis.term)
+    conclusion = _using(prover, inner, pending, goal)
+    script, outside = inner.script(conclusion)
+    hidden = "".join(f"clear dependent {text(var(n))}. " for n in fresh if n in scope.variables)
+    statement = reduce(
+        lambda rest, part: (
+            call("forall", rest, part) if part.op == "var" else call("implies", part, rest)
+        ),
+        reversed(prefix),
+        goal,
+    )
+    return scope.shown(statement, f"{hidden}intros {' '.join(map(str, names))}.\n{script}", outside)
+
+
+def _assume(scope: Scope, proposition: Expr, fact: Fact) -> bool:
+    """Take in a hypothesis. Says whether it is = or <>, which need more."""
+    op = proposition.op
+    if op == "var":
+        return False
+    scope.facts[proposition] = fact
+    if op == "integer" and proposition.args[0].op == "var":
+        scope.integers[proposition.args[0].name] = fact
+    if op in ("<", "<=", ">", ">="):
+        low, high = proposition.args if op[0] == "<" else proposition.args[::-1]
+        term, strict = high if low == ZERO else sub(high, low), len(op) == 1
+        if signed(term, strict) != proposition:
+            fact = scope.facts[signed(term, strict)] = scope.linear(signed(term, strict), fact)
+        scope.hypotheses.append(Hypothesis(term, strict, fact))
+        for name in sorted(term.free):
+            if found := _solved(term, var(name)):
+                scope.bounds[name].append(Bound(*found, strict))
+    return op in ("==", "!=")
+
+
+def _solved(term: Expr, x: Expr) -> tuple[int, Expr] | None:
+    """The sign of x's coefficient and the term's zero, if it is linear in x."""
+    if term.op == "sub" and x in term.args:
+        other = term.args[term.args[0] == x]
+        if x.name not in other.free:
+            return 1 if term.args[0] == x else -1, other
+    if term == x:
+        return 1, ZERO
+    if term.op == "neg" and (found := _solved(term.args[0], x)):
+        return -found[0], found[1]
+    with suppress(StuckError):
+        rate = slope(term, x)
+        if side := sign_of(rate):
+            return side, div(neg(substitute(term, {x.name: ZERO})), rate)
+    return None
+
+
+def _using(prover: "Prover", scope: Scope, pending: list[tuple[Expr, Fact]], goal: Expr) -> Fact:
+    """The goal, after solving each equation for a variable and giving each <> its two cases."""
+    for proposition, fact in pending:
+        left, right = proposition.args
+        gap = left if right == ZERO else sub(left, right)
+        if proposition.op == "==":
+            rest = [p for p in pending if p[1] is not fact]
+            return _eliminated(prover, scope, gap, fact, rest, goal)
+    for position, (proposition, fact) in enumerate(pending):
+        left, right = proposition.args
+        gap = left if right == ZERO else sub(left, right)
+        sides = [signed(gap, True), signed(neg(gap), True)]
+        if not any(prover.attempt(scope, side) for side in sides):
+            choice = scope.linear(call("or", *sides), fact)
+            return _either(prover, scope, choice, sides, goal, pending[position + 1 :])
+    return prover.prove(scope, goal)
+
+
+def _eliminated(
+    prover: "Prover", scope: Scope, gap: Expr, fact: Fact, rest: list[tuple[Expr, Fact]], goal: Expr
+) -> Fact:
+    for x in (var(name) for name in reversed(scope.variables) if name in gap.free):
+        if found := _solved(gap, x):
+            same = prover.lower.equal(scope, sub(x, found[1]), mul(gap, div(ONE, slope(gap, x))))
+            equation = applied("solved _ _ _ _", same, scope.linear(call("==", gap, ZERO), fact))
+            return rewritten(prover, scope, x, found[1], x, equation, [], rest, goal)
+    raise StuckError
+
+
+def rewritten(
+    prover: "Prover",
+    scope: Scope,
+    x: Expr,
+    old: Expr,
+    new: Expr,
+    equation: Fact,
+    bounds: list[Expr],
+    rest: list[tuple[Expr, Fact]],
+    goal: Expr,
+) -> Fact:
+    """Put `old` for x in the goal and the hypotheses, where the `equation` is x = old(new).
+
+    In `old` and in the `bounds`, x stands for the new variable.
+    """
+    about_x = [h for h in scope.hypotheses if x.name in h.term.free]
+    # Constant bounds on x are already among those on the new variable.
+    kept = [h for h in about_x if not (bounds and h.term.free == x.free and _solved(h.term, x))]
+    carried = [(h.proposition, h.fact) for h in kept] + rest
+    given = [substitute(proposition, {x.name: old}) for proposition, _ in carried]
+    met = [prover.prove(scope, substitute(bound, {x.name: new})) for bound in bounds]
+    changed = supposing(prover, scope, [x.name], bounds + given, substitute(goal, {x.name: old}))
+    use = applied(f"{changed} {argument(new)}", *met)
+    facts = [fact for _, fact in carried]
+    start = f"generalize {' '.join(map(str, facts))}. " if facts else ""
+    tactic = f"{start}try rewrite {equation}. exact {use}."
+    return scope.shown(goal, tactic, [changed, use, equation, *facts])
+
+
+def _either(
+    prover: "Prover",
+    scope: Scope,
+    choice: Fact,
+    sides: Sequence[Expr],
+    goal: Expr,
+    rest: Sequence[tuple[Expr, Fact]] = (),
+) -> Fact:
+    """The goal in both cases of `choice`. A case without points is shown to be impossible."""
+    branches = []
+    for side in sides:
+        try:
+            branch = supposing(prover, scope, [], [*(p for p, _ in rest), side], goal)
+            branches.append(applied("", branch, *(fact for _, fact in rest)))
+        except NoPointError:
+            opposite = {"<": ">=", "<=": ">", "==": "!="}[side.op]
+            never = prover.prove(scope, call(opposite, *side.args))
+            tactic = f"generalize {never}. clear. intros. exfalso. lra."
+            branches.append(scope.shown(call("implies", side, goal), tactic, [never]))
+    fact = applied("or_ind", *branches, choice)
+    return scope.shown(goal, f"exact {fact}.", [fact])
+
+
+def on_sign(prover: "Prover", scope: Scope, term: Expr, goal: Expr) -> Fact:
+    """Cases on the sign of the term, or on whether it is 0 if it has only one sign."""
+    signs = scope.signs(term)
+    if {1, -1} <= signs:
+        sides = [signed(term, False), signed(neg(term), False)]
+        return _either(prover, scope, Fact(f"(either_sign {argument(term)})"), sides, goal)
+    term = neg(term) if -1 in signs else term
+    if any(h.strict and h.term == term for h in scope.hypotheses):
+        raise StuckError
+    # A product is 0 where a factor is, and a factor can more often be solved for a variable.
+    factors = prover.atoms.factors(prover.lower.ratio(scope, term))[1]
+    vanishing = [factor for factor, k in factors if k > 0 and 0 in scope.signs(factor)]
+    if vanishing and len(factors) > 1:
+        return on_sign(prover, scope, vanishing[0], goal)
+    sides = [call("==", term, ZERO), signed(term, True)]
+    choice = scope.linear(call("or", *sides), prover.prove(scope, signed(term, False)))
+    return _either(prover, scope, choice, sides, goal)
+
+
+def cut(sign: Sign, term: Expr) -> Fact:
+    return on_sign(sign.prover, sign.scope, term, sign.proposition)
+
+
+def between_integers(prover: "Prover", scope: Scope, term: Expr, goal: Expr) -> Fact:
+    """The goal fails at a sample point; leave out the gap between integers that holds it."""
+    if len(term.free) != 1 or not term.free <= scope.integers.keys():
+        raise StuckError
+    x = var(*term.free)
+    rows = zip(scope.points.values(x), scope.points.signs(term), strict=True)
+    wrong = [value for value, sign in rows if sign == -1]
+    if not wrong or any(value.is_integer() for value in wrong):
+        raise StuckError
+    k = num(math.floor(float(wrong[0])))
+    sides = [signed(sub(k, x), False), signed(sub(x, add(k, ONE)), False)]
+    choice = applied(f"integer_gap {argument(k)} _", scope.integers[x.name])
+    return _either(prover, scope, choice, sides, goal)

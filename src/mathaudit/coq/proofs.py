@@ -1,0 +1,34 @@
+"""From a claim's statement to the text of a theorem and its proof."""
+
+import sys
+from collections.abc import Mapping
+
+from flint import ctx
+
+from mathaudit.coq.derivatives import unfolded
+from mathaudit.coq.laws import FinerUnitError
+from mathaudit.coq.points import BITS
+from mathaudit.coq.prover import Prover
+from mathaudit.coq.scopes import Scope
+from mathaudit.coq.syntax import argument
+from mathaudit.formula.substitution import substitute
+from mathaudit.formula.tree import Expr
+
+
+def proof_of(proposition: Expr, witness: Mapping[str, Expr]) -> str:
+    """Tactics. `witness` has a value for each variable that the proposition says to exist."""
+    start = []
+    while proposition.op == "exists":
+        body, bound = proposition.args
+        start.append(f"exists {argument(witness[bound.name])}.")
+        proposition = substitute(body, {bound.name: witness[bound.name]})
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 10_000))
+    units: dict[tuple[str, Expr], int] = {}
+    with ctx.workprec(BITS):
+        while True:
+            scope = Scope(None)
+            try:
+                conclusion = Prover(units).prove(scope, unfolded(proposition))
+            except FinerUnitError:
+                continue
+            return "\n".join([*start, scope.script(conclusion)[0]])
