@@ -23,7 +23,7 @@ DOES_NOT_FOLLOW = "does not follow from what was declared"
 DRAFT_SHARE_OF_TIME = 0.25
 
 _LIMITS = (
-    "This audit is partial. What it lists as not examined was not checked, and is not in doubt.",
+    "This audit is partial. What it lists as not examined was not checked, which is no fault.",
     "Each link is checked by itself, under the declarations and hypotheses shown with it. That the "
     "links make a proof of a result is not checked.",
     "Until a claim is confirmed, its declarations are guesses: a proof holds for them, which may "
@@ -137,7 +137,9 @@ def assemble_partial(audit: AuditFile, outline: Outline, records: list[Record]) 
     results = [_result(result, verdicts, audit) for result in outline.results]
     left = list(map(asdict, audit.left))
     errata = [
-        erratum | {"results": [r["name"] for r in results if erratum["claim"] in r["errata"]]}
+        erratum
+        | {"results": [r["name"] for r in results if erratum["claim"] in r["errata"]]}
+        | {"reach_known": False}
         for erratum in verdicts["errata"]
     ]
     return verdicts | {"results": results, "errata": errata, "not_examined": left}

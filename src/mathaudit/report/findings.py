@@ -86,7 +86,7 @@ def standing_of_step(claim: Record, erratum: Record) -> str:
 def impact(erratum: Record) -> str:
     """What follows the names of the results that rest on an erratum, or stands in for them."""
     if not erratum["results"]:
-        return "No numbered result rests on this step."
+        return "No numbered result rests on this step." * erratum.get("reach_known", True)
     return f"{'rests' if len(erratum['results']) == 1 else 'rest'} on this step."
 
 

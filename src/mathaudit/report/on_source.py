@@ -78,9 +78,7 @@ def extent_detail(audit: Audit) -> str:
 def drafts_sentence(audit: Audit) -> str:
     stuck = sum("case" in claim["evidence"] for claim in audit.claims if "draft" in claim)
     verb = count(stuck, "unconfirmed link does", "unconfirmed links do")
-    return f"{verb} not follow from what was declared, which is no fault of the paper." * bool(
-        stuck
-    )
+    return f"{verb} not follow from what was declared: hypotheses may be missing." * bool(stuck)
 
 
 def terminal_summary(audit: Audit) -> list[str]:

@@ -20,6 +20,7 @@ _SILENT_WITH_ARGUMENT = re.compile(
     r"\\(label|tag|vspace|[hv]?phantom|footnote|(ref)?stepcounter|addtocounter|eqno)"
 )
 _ROWS = re.compile(r"(align(ed)?(at)?|split|gather(ed)?|multlined?|subequations)\*?")
+_BOLD_ITALIC = re.compile(r"\\(?:boldsymbol|bm|pmb)\{(?:\\mathit)?\{(\\?[A-Za-z]+)\}\}")
 _SAME = {
     **{"\\" + a: "\\" + b for a, b in (("leq", "le"), ("geq", "ge"), ("neq", "ne"))},
     **{r"\leqslant": r"\le", r"\geqslant": r"\ge", "≤": r"\le", "≥": r"\ge", "≠": r"\ne"},
@@ -43,7 +44,7 @@ def spelled(text: str) -> str:
 
 def unlabelled(latex: str) -> Iterator[str]:
     """The texts of a display's tokens, without tags, and with its rows at the outermost level."""
-    stream, sized = Stream(tokenize(latex)), False
+    stream, sized = Stream(tokenize(_BOLD_ITALIC.sub(r"\\boldsymbol{\1}", latex))), False
     for token in stream:
         text = token.text
         if _SILENT_WITH_ARGUMENT.fullmatch(text):
