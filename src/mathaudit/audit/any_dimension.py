@@ -8,8 +8,7 @@ from mathaudit.formula.chance import PREDICATES
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tree import num, symbols
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
-from mathaudit.search.symbolic.context import NoProof
-from mathaudit.search.symbolic.proof import prove
+from mathaudit.search.statements import prove
 
 METHOD = "exact algebra in any dimension"
 _ABSURD = Relation("<", num(1), num(0))
@@ -72,10 +71,10 @@ def _is_beyond_cases(statement: Statement) -> bool:
 
 def by_algebra(statement: Statement) -> Outcome:
     """`proved`, or `undecided` with what was left to show."""
-    try:
-        steps = prove(statement.expanded())
-    except NoProof as reason:
-        evidence = {"summary": "No proof was found.", "no_proof": str(reason)}
+    attempt = prove(statement)
+    if not attempt.proved:
+        evidence = {"summary": "No proof was found.", "no_proof": attempt.missing}
+        evidence |= {"unshown": attempt.unshown} if attempt.unshown else {}
         return Outcome(Verdict.UNDECIDED, METHOD, evidence)
     summary = "It holds in every dimension, for all values declared that meet the hypotheses."
-    return Outcome(Verdict.PROVED, METHOD, {"summary": summary, "steps": steps})
+    return Outcome(Verdict.PROVED, METHOD, {"summary": summary, "steps": attempt.reasons()})

@@ -11,6 +11,7 @@ from mathaudit.documents.empty_ranges import refuse_empty_ranges
 from mathaudit.documents.fields import CLAIM_KEYS, MAX_ENTRIES, Written, read_fields
 from mathaudit.documents.written_proofs import Arguments, read_source
 from mathaudit.documents.yamltext import LineError, Node
+from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import Context, parse_statement
 from mathaudit.formula.relevance import connected_part
 from mathaudit.formula.statement import Statement
@@ -56,7 +57,7 @@ def read_claim(node: Node, shared: Mapping[str, Node], more_keys: Sequence[str] 
         # It keeps of the shared hypotheses and names only what bears on it.
         optional = setting.given[: written.shared_hypotheses]
         relations = [relation for text in optional for relation in context.hypothesis(text)]
-        statement = connected_part(statement, written.own_names, relations)
+        statement = with_moments(connected_part(statement, written.own_names, relations))
         refuse_empty_ranges(statement)
     source = read_source(fields)
     return Claim(written.id, statement, origin="reviewer", note=written.note, source=source)
@@ -68,7 +69,7 @@ def usable_statement(
     """Parse a user's statement, and refuse an empty range as one refuses a syntax error."""
     statement = parse_statement(claim, over, let, given)
     refuse_empty_ranges(statement)
-    return statement
+    return with_moments(statement)
 
 
 def _claims(root: Node) -> list[Claim]:

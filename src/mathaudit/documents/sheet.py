@@ -10,6 +10,7 @@ from typing import Literal, Unpack
 from mathaudit.documents.claim import Claim, Erratum, Names, Origin, Role, names_of
 from mathaudit.documents.frames import Frame, Setting, merged
 from mathaudit.documents.proofs import Details, Proof, argued, at_instance, blamed_on
+from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
 from mathaudit.kernel.verdicts import Check
 
@@ -79,6 +80,7 @@ class Sheet:
                 {**self.notation, **(notation or {})},
             )
         place = self._section(section, at), names_of(at), line
+        statement = with_moments(statement)
         claim = Claim(id, statement, by, title, *place, names_of(uses), origin, erratum, note)
         role: Role | None = "corroboration" if corroborates else None
         self._add(replace(claim, role=role, corroborates=names_of(corroborates)))

@@ -18,6 +18,7 @@ from mathaudit.documents.fields import (
 from mathaudit.documents.frames import Frame
 from mathaudit.documents.proofs import argued, from_steps
 from mathaudit.documents.yamltext import LineError, Node
+from mathaudit.formula.moments import with_moments
 from mathaudit.formula.scope import UsedAsSequenceError, parse_head
 from mathaudit.formula.tokens import FormulaError
 
@@ -116,6 +117,11 @@ class Arguments:
             claim = argued(id, written.formula, outer, {"about": written.setting})
             assert claim.frame and claim.statement
             refuse_empty_ranges(claim.statement)
+        if of is None:
+            statement = with_moments(claim.statement)
+            frame = replace(claim.frame, given=statement.given)
+            claim = replace(claim, statement=statement, frame=frame)
+        assert claim.frame
         nodes = _listed(fields, "proof", MAX_STEPS)
         if nodes and sum(1 for _ in claim.frame.levels()) > MAX_DEPTH + 1:
             raise LineError(fields["proof"].line, f"proofs are nested {MAX_DEPTH} deep at most")

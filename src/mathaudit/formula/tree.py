@@ -23,7 +23,7 @@ has looked. This tree keeps every operation, so the formula printed is the formu
 | symbol | its arguments, if any | the name of a vector, an opaque function or the like |
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -114,24 +114,3 @@ def expand(expr: Expr) -> Expr:
     if expr.op == "named":
         return expand(expr.args[0])
     return expr.with_args(*map(expand, expr.args)) if expr.args else expr
-
-
-def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
-    """Replace free variables, all at once, renaming a bound variable that would capture one."""
-    values = {name: value for name, value in values.items() if name in expr.free}
-    if not values:
-        return expr
-    if expr.op == "var":
-        return values[expr.name]
-    if expr.op not in BINDERS:
-        return expr.with_args(*(substitute(arg, values) for arg in expr.args))
-    body, bound, *rest = expr.args
-    inner = {name: values[name] for name in values if name != bound.name and name in body.free}
-    incoming = frozenset().union(*(value.free for value in inner.values()))
-    if bound.name in incoming:
-        fresh = bound.name
-        while fresh in incoming | body.free:
-            fresh += "'"
-        inner[bound.name] = var(fresh)
-        bound = var(fresh)
-    return expr.with_args(substitute(body, inner), bound, *(substitute(a, values) for a in rest))

@@ -53,18 +53,29 @@ class Range(NamedTuple):
 
     def end(self, side: int) -> Term | None:
         """Side -1 is the lower end and side 1 the upper."""
+        require(side in (-1, 1))
         return self.low if side < 0 else self.high
 
     def is_open(self, side: int) -> bool:
         return self.low_open if side < 0 else self.high_open
 
     def cut(self, side: int, end: Term | None, is_open: bool) -> "Range":
+        require(side in (-1, 1))
         if self.integer and end is not None and end.op == "num":
             inner = -((-side * end.data).ceil()) * side
             end, is_open = num(inner - side if is_open and inner == end.data else inner), False
         if side < 0:
             return self._replace(low=end, low_open=is_open or end is None)
         return self._replace(high=end, high_open=is_open or end is None)
+
+    def facts(self, point: Term) -> list[tuple[Term, int]]:
+        """What puts a point between the ends."""
+        ends = ((side, self.end(side)) for side in (-1, 1))
+        return [
+            ((end - point) * side, POSITIVE if self.is_open(side) else NONNEGATIVE)
+            for side, end in ends
+            if end is not None
+        ]
 
     def interior(self) -> "Range":
         return Range(self.low, self.high)

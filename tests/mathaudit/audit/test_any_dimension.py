@@ -5,9 +5,9 @@ import pytest
 
 from mathaudit.audit import any_dimension
 from mathaudit.checks import AnyDimension, OnCases
+from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
-from mathaudit.search.symbolic.context import NoProof
-from mathaudit.search.symbolic.proof import prove
+from mathaudit.search.statements import Attempt, prove
 
 OVER = {
     "d": "integer [1, oo)",
@@ -136,10 +136,7 @@ OUT_OF_SIGHT = [
 
 def is_proved(formula, given=()):
     given = [given] if isinstance(given, str) else given
-    try:
-        return bool(prove(parse_statement(formula, OVER, LET, given, {}).expanded()))
-    except NoProof:
-        return False
+    return prove(with_moments(parse_statement(formula, OVER, LET, given, {}))).proved
 
 
 @pytest.mark.parametrize(("formula", "given"), TRUE)
@@ -179,7 +176,7 @@ def test_a_particular_object_is_only_supported(run):
 
 
 def test_a_proof_that_a_case_refutes_is_an_error(run, monkeypatch):
-    monkeypatch.setattr(any_dimension, "prove", lambda statement: ["a faulty proof"])
+    monkeypatch.setattr(any_dimension, "prove", lambda statement: Attempt())
     assert run(AnyDimension(), "A*B == B*A", OVER).verdict == "error"
 
 

@@ -12,8 +12,7 @@ from mathaudit.documents.sheet import Claim
 from mathaudit.formula.latex import statement_latex
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.kernel.verdicts import Check, Outcome, Settings, Verdict
-from mathaudit.search.symbolic.context import NoProof
-from mathaudit.search.symbolic.proof import prove
+from mathaudit.search.statements import prove
 
 FORMAT = 1
 
@@ -66,10 +65,7 @@ class _Mutated:
         (new,), old = mutant.links, self.edit.original
         pairs = ((new.left, old.left), (new.right, old.right))
         same = replace(mutant, links=tuple(Relation("==", a, b) for a, b in pairs if a != b))
-        try:
-            return new.op == old.op and bool(prove(same.expanded()))
-        except NoProof:
-            return False
+        return new.op == old.op and prove(same).proved
 
 
 def mutate(claims: Sequence[Claim], settings: Settings, timeout: float) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""The rules for goals that have a theory."""

@@ -1,0 +1,270 @@
+"""Proving a goal as a sum of facts, with each monomial as an unknown of a linear program.
+
+Facts are collected backwards. A monomial of the goal calls for facts that have it with the same
+sign, perhaps after multiplying them or summing them; their other monomials call for more.
+"""
+
+from collections.abc import Hashable, Iterator
+
+from flint import fmpq
+
+from mathaudit.kernel.functions import bind
+from mathaudit.kernel.goals import NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Region
+from mathaudit.kernel.rules.structured import chance
+from mathaudit.kernel.rules.structured.logic import combined
+from mathaudit.kernel.structured.abstraction import outer_atoms
+from mathaudit.kernel.structured.atoms import is_predicate, is_random, nodes
+from mathaudit.kernel.structured.theory import INVERSE, declared_range, surely
+from mathaudit.kernel.terms import ONE, Term, powers, summands, var
+from mathaudit.search.structured import knowledge
+from mathaudit.search.structured.arranging import lifted, opening, outermost
+from mathaudit.search.structured.matching import (
+    functions_in,
+    heads,
+    instance_fact,
+    instances,
+    slots,
+)
+from mathaudit.search.structured.plans import Fact, Search, remembered
+from mathaudit.search.structured.rewriting import Mode, simplified, times
+from mathaudit.search.structured.simplex import nonnegative_weights
+
+Want = tuple[Term, int]
+_ROUNDS, _MOST_FACTS, _DEEPEST_LIFT, _MOST_RETRIES = 5, 250, 3, 12
+
+
+def by_facts(search: Search, goal: Goal, written: Term, mode: Mode, deep: bool) -> Fact | None:
+    """For a goal in its simplest form. `written` is what it was before."""
+    facts: dict[tuple[Term, int], Fact] = {}
+    for more in rounds(search, goal, written, mode, deep):
+        size = len(facts)
+        facts |= {fact.goal[:2]: fact for fact in more if fact.goal[:2] not in facts}
+        for _ in range(_MOST_RETRIES if len(facts) > size else 0):
+            usable = [fact for fact in facts.values() if not search.is_refused(fact)]
+            if not (plan := combination(goal, usable)) or search.justify(plan):
+                break
+        else:
+            continue
+        if plan:
+            return plan
+    return None
+
+
+def combination(goal: Goal, facts: list[Fact]) -> Fact | None:
+    allowed = (NIL,) if goal.signs == NIL else (NIL, NONNEGATIVE, POSITIVE)
+    sides = [
+        (f, side) for f in facts if f.signs in allowed for side in (1, -1)[: 1 + (f.signs == NIL)]
+    ]
+    columns: list[dict[Hashable, fmpq]] = [dict(summands(f.term * side)) for f, side in sides]
+    target: dict[Hashable, fmpq] = dict(summands(goal.term))
+    columns += [{ONE: fmpq(1)}] * (goal.signs != NIL)
+    if goal.signs == POSITIVE:
+        # The strict facts must weigh 1 or more, and the goal may be scaled up to allow for that.
+        for column, fact in zip(columns, [*(f for f, _ in sides), None], strict=True):
+            column |= {POSITIVE: fmpq(1)} if not fact or fact.signs == POSITIVE else {}
+        columns += [{POSITIVE: fmpq(-1)}, dict(summands(-goal.term))]
+        target[POSITIVE] = fmpq(1)
+    if (weights := nonnegative_weights(columns, target)) is None:
+        return None
+    scale = 1 + (weights.get(len(columns) - 1, 0) if goal.signs == POSITIVE else 0)
+    used = [(weights[k] * side / scale, f) for k, (f, side) in enumerate(sides) if k in weights]
+    hints = ([(weight, fact.term, fact.signs) for weight, fact in used],)
+    return Fact(goal, combined, hints, tuple(fact for _, fact in used))
+
+
+def _wants(term: Term, side: int, both: bool) -> list[Want]:
+    signs = ((m, side if c > 0 else -side) for m, c in summands(term) if m is not ONE)
+    return [(m, s * turn) for m, s in signs for turn in (1, -1)[: 1 + both]]
+
+
+def rounds(
+    search: Search, goal: Goal, written: Term, mode: Mode, deep: bool
+) -> Iterator[list[Fact]]:
+    """More facts each time: first as they are given, and then with factors and under totals."""
+    region, equations = goal.region, goal.signs == NIL
+    fixed = [h.term for h in search.theory.hypotheses if not h.bound and not is_predicate(h.term)]
+    start = _wants(goal.term, 1, equations)
+    if goal.term.op == "num":
+        start = [
+            want
+            for fact in knowledge.about(search, ONE, region, mode)
+            for want in _wants(fact.term, -1, True)
+        ]
+    wanted = dict.fromkeys(start)
+
+    def pool() -> list[Fact]:
+        terms = [goal.term, *(monomial for monomial, _ in wanted)]
+        targets = slots(*terms, *(fact.term for fact in knowledge.about(search, ONE, region, mode)))
+        targets += tuple(slot for slot in slots(written, *fixed) if slot[1].op != "vec")
+        names = frozenset().union(*map(heads, terms))
+        found = list(knowledge.given(search, tuple(dict.fromkeys(targets)), names, region, mode))
+        found += _totals(search, frozenset(p.op for t in terms for p in nodes(t)), region, mode)
+        for term in () if equations else (written, *fixed):
+            found += knowledge.as_written(search, term, region, mode)
+        return [fact for fact in found if fact.signs == NIL or not equations]
+
+    facts, done, count = pool(), set[Want](), 0
+    own = [knowledge.sign_fact(search, monomial, region, mode) for monomial, _ in start]
+    yield [*facts, *filter(None, own)]
+    # The first round only multiplies what is given, which is much quicker than the later ones.
+    more = [f for want in start for f in bounds(search, want, facts, (), region, mode, 0)]
+    yield [fact for fact in more if fact.signs == NIL or not equations]
+    for number in range(_ROUNDS if deep else _ROUNDS - 2):
+        terms = [goal.term, *(fact.term for fact in facts)]
+        known = tuple(dict.fromkeys(part for term in terms for part in outer_atoms(term)))
+        more = []
+        for want in [want for want in wanted if want not in done]:
+            done.add(want)
+            for fact in bounds(search, want, facts, known, region, mode, _DEEPEST_LIFT * deep):
+                if fact.signs == NIL or not equations:
+                    more.append(fact)
+                    wanted |= dict.fromkeys(
+                        w for w in _wants(fact.term, -1, fact.signs == NIL) if w[0] is not want[0]
+                    )
+            if count + len(more) > _MOST_FACTS:
+                yield more
+                return
+        count += len(more)
+        facts = pool() if number == 0 else facts
+        signs = (knowledge.sign_fact(search, m, region, mode) for m, _ in wanted)
+        yield [*facts, *more, *filter(None, signs)]
+
+
+@remembered(())
+def _totals(search: Search, ops: frozenset[str], region: Region, mode: Mode) -> tuple[Fact, ...]:
+    """Each hypothesis summed over its own range, and averaged if it is random."""
+    found = []
+    for number, given in enumerate(search.theory.hypotheses):
+        if (
+            is_predicate(given.term)
+            or given.source == INVERSE
+            or given.signs == NONZERO
+            or len(given.bound) > 1
+        ):
+            continue
+        facts = [] if given.bound else list(instances(search, [number], (), search.base))
+        for _, extent in given.bound if "sum" in ops else ():
+            if extent.integer and extent.low and extent.high:
+                total = bind("sum", ONE, "k", extent.low, extent.high)
+                if total.op == "sum":
+                    _, inner = opening(total, search.base)
+                    if fact := instance_fact(search, number, (var(inner.names[-1]),), inner):
+                        found.append(facts_ := lifted(fact, total, inner, search.base))
+                        facts.append(facts_)
+        if "E" in ops and is_random(given.term):
+            mean = chance.mean(ONE, ())
+            found += [lifted(fact, mean, search.base, search.base) for fact in facts]
+    return tuple(simplified(search, fact, region, mode) for fact in found)
+
+
+def _quotient(monomial: Term, part: Term) -> Term | None:
+    """The factor that takes a part of a fact to the monomial, if they have enough in common."""
+    mine, theirs = dict(powers(monomial)), dict(powers(part))
+    main = [base for base in theirs if functions_in(base)] or [b for b in theirs if b.op != "num"]
+    if part is ONE or not main or not all(mine.get(base, 0) / theirs[base] >= 1 for base in main):
+        return None
+    return monomial / part
+
+
+def bounds(
+    search: Search,
+    want: Want,
+    pool: list[Fact],
+    known: tuple[Term, ...],
+    region: Region,
+    mode: Mode,
+    depth: int,
+) -> Iterator[Fact]:
+    """Facts in which the monomial has a coefficient of the sign that is wanted."""
+    monomial, side = want
+    facts = list(pool)
+    for base, _ in powers(monomial):
+        facts += knowledge.of_factor(search, base, region, mode)
+        if base.op in ("sum", "E"):
+            facts += knowledge.by_schwarz(search, base, known, region, mode) if known else ()
+            rest = monomial / base
+            turn = knowledge.sign_fact(search, rest, region, mode)
+            for sign in (
+                (1, -1) if not turn or turn.signs == NONZERO else (1 if turn.term is rest else -1,)
+            ):
+                facts += _under(search, (base, side * sign), region, mode, depth) if depth else ()
+    facts += knowledge.one_term(search, monomial, known, region, mode) if side < 0 else ()
+    for fact in facts:
+        for part, c in summands(fact.term) if fact.signs != NONZERO else ():
+            factor = _quotient(monomial, part)
+            if factor and (
+                found := _scaled(search, fact, factor * (side if c > 0 else -side), region, mode)
+            ):
+                yield found
+
+
+@remembered(None)
+def _scaled(search: Search, fact: Fact, factor: Term, region: Region, mode: Mode) -> Fact | None:
+    if factor.op == "num":
+        return fact if factor.data > 0 or fact.signs == NIL else None
+    if fact.signs == NIL:
+        return simplified(search, times(factor, fact, region), region, mode)
+    ((monomial, _),) = summands(factor)
+    known = knowledge.sign_fact(search, monomial, region, mode)
+    if not known or known.term is not factor or known.signs == NONZERO:
+        return None
+    return simplified(search, times(factor, fact, region, known), region, mode)
+
+
+@remembered(())
+def _under(search: Search, want: Want, region: Region, mode: Mode, depth: int) -> tuple[Fact, ...]:
+    """Bounds on a sum or an expectation from bounds on its body."""
+    total, side = want
+    found = []
+    for other in outermost(total, region) if _is_promising(search, total, region) else ():
+        body, inner = opening(other, region)
+        if body.op == "add":
+            continue
+        pool = [f for f in knowledge.about(search, body, inner, mode) if _varies(f, other, inner)]
+        for fact in bounds(search, (body, side), pool, (), inner, mode, depth - 1):
+            if _varies(fact, other, inner):
+                found.append(lifted(fact, other, inner, region))
+        for time in conditioning_times(search, other, region):
+            gap = chance.mean(chance.mean(body, [time]), other.args[1:]) - other
+            found.append(
+                Fact(Goal(gap, NIL, region), chance.by_tower, (body, time, other.args[1:]))
+            )
+    return tuple(simplified(search, fact, region, mode) for fact in found)
+
+
+def _varies(fact: Fact, total: Term, inner: Region) -> bool:
+    return inner.names[-1] in fact.term.free if total.op == "sum" else is_random(fact.term)
+
+
+def _is_promising(search: Search, total: Term, region: Region) -> bool:
+    hypotheses = (
+        h for h in search.theory.hypotheses if not is_predicate(h.term) and h.source != INVERSE
+    )
+    if any(
+        functions_in(h.term) & functions_in(total)
+        for h in hypotheses
+        if h.bound or is_random(h.term)
+    ):
+        return True
+    ranges = (declared_range(part, region) for part in nodes(total) if part.op == "app")
+    return any(p.op in ("abs", "ind") for p in nodes(total)) or any(
+        r and (r.low or r.high) for r in ranges
+    )
+
+
+def conditioning_times(search: Search, mean: Term, region: Region) -> list[Term]:
+    """The times at which a hypothesis or the claim conditions something in an expectation."""
+    if mean.op != "E":
+        return []
+
+    def conditional(term: Term) -> list[Term]:
+        means = (part for part in nodes(term) if part.op == "E" and len(part.args) == 2)
+        return [part for part in means if functions_in(part) & functions_in(mean)]
+
+    numbers = [k for k, h in enumerate(search.theory.hypotheses) if conditional(h.term)]
+    facts = instances(search, numbers, slots(mean), surely(region))
+    terms = [*(fact.term for fact in facts), *search.written]
+    times_ = (part.args[1] for term in terms for part in conditional(term))
+    return [
+        t for t in dict.fromkeys(times_) if t.free.issubset(region.names) and t not in mean.args[1:]
+    ]

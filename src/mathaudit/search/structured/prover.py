@@ -1,0 +1,438 @@
+"""The order in which things are tried for a goal with a theory."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import combinations
+
+from flint import fmpq
+
+from mathaudit.formula.statement import Relation
+from mathaudit.kernel.functions import bind
+from mathaudit.kernel.goals import (
+    ANY,
+    NEGATIVE,
+    NIL,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    NONZERO,
+    POSITIVE,
+    Goal,
+    Region,
+)
+from mathaudit.kernel.proofs import Proof
+from mathaudit.kernel.rules.structured import chance, logic, totals
+from mathaudit.kernel.structured.abstraction import is_before, is_plain, outer_atoms, tightened
+from mathaudit.kernel.structured.atoms import is_atom, is_builtin, is_predicate, is_random, nodes
+from mathaudit.kernel.structured.normal import expanded
+from mathaudit.kernel.structured.theory import theory_of, without
+from mathaudit.kernel.terms import (
+    ONE,
+    ZERO,
+    Term,
+    Unsupported,
+    linear,
+    powers,
+    summands,
+    var,
+)
+from mathaudit.search.prover import Prover
+from mathaudit.search.structured import chance as chance_search
+from mathaudit.search.structured import inverses, knowledge
+from mathaudit.search.structured.arranging import body_of, like, opening
+from mathaudit.search.structured.linear import by_facts, conditioning_times
+from mathaudit.search.structured.matching import functions_in, heads, instances, owner, slots
+from mathaudit.search.structured.plans import QUICK, SIDE, Effort, Fact, Search, remembered
+from mathaudit.search.structured.rewriting import Mode, simplest, through
+
+_MOST_REAL_FACTS = 10
+_UNITS_OF_THE_REALS = 200_000
+
+
+def solve(search: Search, goal: Goal, effort: Effort) -> Proof | None:
+    if goal.region.theory is None:
+        prover = search.kept.setdefault(Prover, Prover(_UNITS_OF_THE_REALS))
+        proof: Proof | None = prover.prove(goal, max(prover.budget.left - effort.reals, 0))
+        return proof
+    if (region := _trimmed(goal)) != goal.region:
+        return search.justify(Fact(goal, logic.weakened, (region,), (), effort))
+    for tactic in (_at_once, _of_predicate) if is_predicate(goal.term) else _TACTICS:
+        with suppress(Unsupported):
+            for plan in tactic(search, goal, effort):
+                if proof := search.justify(plan):
+                    return proof
+    return None
+
+
+def _trimmed(goal: Goal) -> Region:
+    """Without the indices that play no part, so that one proof serves in many places."""
+    region, base = goal.region, theory_of(goal.region).base
+    assert base
+    used = goal.term.free.union(base.names, *(fact.free for fact, _ in region.facts))
+    for name, extent in reversed(region.ranges):
+        used = used.union(*(end.free for end in extent[:2] if end and name in used))
+    return without(region, set(region.names) - used)
+
+
+def _forms(search: Search, goal: Goal) -> Iterator[tuple[Mode, Goal]]:
+    """The goal in its simplest form, and in the thorough one if that could help."""
+    yield Mode(), goal._replace(term=(light := simplest(search, goal.term, goal.region, Mode())))
+    mode = Mode(thorough=True)
+    heavy = simplest(search, goal.term, goal.region, mode)
+    if heavy is not light or _has_other_forms(search):
+        yield mode, goal._replace(term=heavy)
+
+
+@remembered(False)
+def _has_other_forms(search: Search) -> bool:
+    for given in search.theory.hypotheses:
+        region = search.base._replace(ranges=search.base.ranges + given.bound)
+        if expanded(given.term, region) is not expanded(given.term, region, True):
+            return True
+        ranges = (r for _, r in given.bound if r.integer and r.low and r.high)
+        if any(r.low is not ONE or (r.high and r.high.op == "add") for r in ranges):
+            return True
+        if not is_predicate(given.term) and any(
+            arg.op == "add" and arg.free & dict(given.bound).keys() for _, arg in slots(given.term)
+        ):
+            return True
+    return False
+
+
+def _at_once(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if goal.term.size < 60 and is_plain(*goal):
+        yield Fact(goal, logic.plainly, ((),))
+    for mode, simple in _forms(search, goal):
+        if simple.term.op != "num" or is_plain(*simple):
+            yield through(search, goal, mode, Fact(simple, logic.plainly, ((),)))
+
+
+def _of_predicate(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    for mode, simple in _forms(search, goal):
+        for fact in chance_search.stated(search, simple.term, goal.region, mode):
+            if fact.goal[:2] == simple[:2]:
+                same = Fact(simple, logic.combined, ([(fmpq(1), fact.term, fact.signs)],), (fact,))
+                yield through(search, goal, mode, same)
+    if goal.signs == POSITIVE and goal.term.op in ("moment", "known"):
+        yield from (
+            chance_search.has_moment if goal.term.op == "moment" else chance_search.is_known
+        )(search, goal)
+    yield from _by_congruence(search, goal, SIDE)
+
+
+def _on_the_diagonal(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    simple = simplest(search, goal.term, goal.region, Mode())
+    deltas = [part for part in _evaluated(simple) if (part.op, part.data) == ("ind", "==")]
+    if goal.signs == NIL and deltas and len(goal.region.facts) < 3:
+        yield Fact(goal, logic.by_signs, (deltas[0].args[0], (NIL, NONZERO)), (), effort)
+
+
+def _by_facts(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if goal.signs != NONZERO and (plan := _linear(search, goal, False)):
+        yield plan
+
+
+def _by_summed_facts(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if effort.depth and goal.signs != NONZERO and (plan := _linear(search, goal, True)):
+        yield plan
+
+
+@remembered(None)
+def _linear(search: Search, goal: Goal, deep: bool) -> Fact | None:
+    for mode, simple in _forms(search, goal):
+        if plan := by_facts(search, simple, goal.term, mode, deep):
+            return through(search, goal, mode, plan)
+    return None
+
+
+def _not_zero(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if goal.signs != NONZERO:
+        return
+    for mode, simple in _forms(search, goal):
+        if fact := knowledge.sign_fact(search, simple.term, goal.region, mode):
+            yield through(search, goal, mode, knowledge.plain(*simple, fact))
+    if is_builtin(goal.term, "det"):
+        (matrix,) = goal.term.args
+        for guess in inverses.guesses(search, matrix, goal.region):
+            yield Fact(goal, totals.inverted, (matrix, guess, ONE, ONE))
+        return
+    if goal.term.op == "mul":
+        facts = (Fact(Goal(base, NONZERO, goal.region), effort=effort) for base in goal.term.args)
+        yield knowledge.plain(*goal, *facts)
+    for side in (1, -1):
+        hints = (ONE * side, POSITIVE if side > 0 else NEGATIVE, goal.term * side, POSITIVE)
+        yield Fact(goal, logic.multiplied, hints, (), effort)
+
+
+def _lower(effort: Effort) -> Effort:
+    return effort._replace(depth=effort.depth - 1)
+
+
+def _under_totals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    """Expectations are compared outcome by outcome, and sums term by term."""
+    if not effort.depth or goal.signs == NONZERO:
+        return
+    region, lower = goal.region, _lower(effort)
+    for mode, term in {
+        Mode(): goal.term,
+        **{m._replace(rules=1 << 21): g.term for m, g in _forms(search, goal)},
+    }.items():
+        own = goal._replace(term=term)
+        for total in _kinds_of_total(term, goal):
+            _, inner = opening(total, region)
+            index = var(inner.names[-1]) if total.op == "sum" else None
+            body = body_of(term, total, index, inner)
+            if body is ZERO:
+                continue
+            rest = simplest(search, term - like(total, body, inner), region, Mode())
+            for plan in _of_total(search, own, total, body, rest, inner, lower):
+                yield (
+                    plan
+                    if term is goal.term
+                    else through(search, goal, mode._replace(rules=Mode().rules), plan)
+                )
+    if any(is_builtin(part, "integrate", "series") for part in outer_atoms(goal.term)):
+        yield Fact(goal, totals.along_the_range, (), (), lower)
+
+
+def _kinds_of_total(term: Term, goal: Goal) -> list[Term]:
+    """One total, with any body, for each range of a sum and each time of an expectation."""
+    parts = (part for part in nodes(term) if part.op in ("sum", "E"))
+    kinds = dict.fromkeys(
+        (p.op, *(expanded(a, goal.region) for a in p.args[1:]))
+        for p in parts
+        if all(a.free.issubset(goal.region.names) for a in p.args[1:])
+    )
+    found = [
+        chance.mean(ONE, ends) if op == "E" else bind("sum", ONE, "k", *ends) for op, *ends in kinds
+    ]
+    return [total for total in found if total.op in ("sum", "E")]
+
+
+def _of_total(
+    search: Search, goal: Goal, total: Term, body: Term, rest: Term, inner: Region, effort: Effort
+) -> Iterator[Fact]:
+    region = goal.region
+
+    def plan(term: Term, signs: int, *more: Fact) -> Fact:
+        whole = Goal(like(total, term, inner), signs, region)
+        fact = Fact(
+            whole, totals.termwise if total.op == "sum" else totals.outcomewise, (), (), effort
+        )
+        parts = [(fmpq(1), f.term, f.signs) for f in (fact,)] + [
+            (fmpq(-1), f.term, f.signs) for f in more
+        ]
+        return Fact(goal, logic.combined, (parts,), (fact, *more), effort)
+
+    if total.op == "E":
+        if not is_random(rest) or total.args[1:]:
+            yield plan(body + rest, goal.signs)
+            for time in conditioning_times(search, like(total, body, inner), region):
+                later, earlier = chance.mean(body + rest, [time]), total.args[1:]
+                gap = chance.mean(later, earlier) - chance.mean(body + rest, earlier)
+                tower = Fact(Goal(gap, NIL, region), chance.by_tower, (body + rest, time, earlier))
+                yield plan(later, goal.signs, tower)
+        return
+    _, low, high = total.args
+    if rest is not ZERO and is_before(low, high, region):
+        yield plan(body + rest / (high - low + 1), goal.signs)
+    yield plan(body, goal.signs if rest is ZERO else goal.signs | NIL)
+
+
+def _by_cases(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if not effort.depth:
+        return
+    simple = simplest(search, goal.term, goal.region, Mode())
+    kinks = [p for p in _evaluated(simple) if p.op in ("ind", "abs", "sign")]
+    for kink in sorted(kinks, key=lambda part: (part.op != "ind", part.order))[:1]:
+        cases = {"==": (NIL, NONZERO), ">": (POSITIVE, NONPOSITIVE)}.get(
+            kink.data, (NONNEGATIVE, NEGATIVE)
+        )
+        cases = (NEGATIVE, NIL, POSITIVE) if kink.op == "sign" else cases
+        # An indicator leaves the goal, so its cases need not count against the depth.
+        yield Fact(
+            goal,
+            logic.by_signs,
+            (kink.args[0], cases),
+            (),
+            effort if kink.op == "ind" and len(goal.region.facts) < 4 else _lower(effort),
+        )
+    for term, signs in _open_conditions(search, goal._replace(term=simple + goal.term * 2))[:3]:
+        rest = ANY & ~signs
+        cases = (signs, rest) if rest != NONZERO else (signs, POSITIVE, NEGATIVE)
+        yield Fact(goal, logic.by_signs, (term, cases), (), _lower(effort))
+
+
+def _evaluated(term: Term) -> list[Term]:
+    """The subterms outside binders and expectations."""
+    if term.op in ("E", "sum", "vec", "fn"):
+        return []
+    return list(dict.fromkeys([term, *(part for arg in term.args for part in _evaluated(arg))]))
+
+
+def _open_conditions(search: Search, goal: Goal) -> list[tuple[Term, int]]:
+    """The conditions of the hypotheses near the goal that are neither shown nor ruled out."""
+    region, hypotheses = goal.region, enumerate(search.theory.hypotheses)
+    numbers = [
+        k
+        for k, h in hypotheses
+        if (h.provisos or h.bound)
+        and isinstance(h.source, Relation)
+        and not is_predicate(h.term)
+        and (functions_in(h.term) or heads(h.term)) & heads(goal.term)
+    ]
+    found = []
+    for fact in instances(search, numbers, slots(goal.term), region):
+        assert fact.rule
+        needs = [n for n in fact.rule(fact.goal, *fact.hints).needs if not search.prove(n, QUICK)]
+        for term, signs, where in needs[:1]:
+            opposite = Goal(*tightened(term, ANY & ~signs, region), region)
+            if where == region and not search.prove(opposite, QUICK):
+                found.append(
+                    (bool(search.theory.hypotheses[fact.hints[0]].source.when), term, signs)
+                )
+    return [row[1:] for row in sorted(dict.fromkeys(found), key=lambda row: not row[0])]
+
+
+def _is_impossible(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if goal.region.facts and goal.term is not ZERO:
+        yield Fact(goal, logic.impossible, (), (), QUICK)
+
+
+def _from_both_sides(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    hypotheses = (h for h in search.theory.hypotheses if not is_predicate(h.term))
+    if goal.signs == NIL and (
+        goal.region.facts
+        or any(h.signs & POSITIVE for h in hypotheses)
+        or not functions_in(goal.term)
+    ):
+        yield Fact(goal, logic.from_both_sides, (), (), QUICK)
+
+
+def _by_squares(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if not effort.depth or goal.signs not in (NONNEGATIVE, POSITIVE):
+        return
+    for mode, simple in _forms(search, goal):
+        roots = [
+            (m, c)
+            for m, c in summands(simple.term)
+            if any(k.q == 2 or b.op == "abs" for b, k in powers(m))
+        ]
+        if roots and len(roots) <= 3 and simple.term.size < 400:
+            below = linear((m, c) for m, c in roots if c < 0)
+            large = linear(roots) if below is ZERO else simple.term - below
+            yield through(
+                search, goal, mode, Fact(simple, logic.by_squares, (large,), (), _lower(effort))
+            )
+
+
+def _by_congruence(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    """One function stands twice, at arguments that are equal for a reason beyond rewriting."""
+    if not effort.depth:
+        return
+    region, mode = goal.region, Mode()
+    simple = goal._replace(term=simplest(search, goal.term, region, mode))
+    mine = [
+        part for part in _evaluated(simple.term) if owner(part).op == "app" and owner(part).args
+    ]
+    facts = (
+        chance_search.stated(search, simple.term, region, mode)
+        if is_predicate(goal.term)
+        else knowledge.about(search, simple.term, region, mode)
+    )
+    theirs = [part for fact in facts for part in _evaluated(fact.term) if part not in mine]
+    pairs = [
+        (a, b)
+        for a, b in [*combinations(mine, 2), *((a, b) for a in mine for b in theirs)]
+        if (a.op, owner(a).data) == (b.op, owner(b).data)
+        and (a.op == "entry" or not logic.is_whole_tensor(a, region))
+    ]
+    for old, new in dict.fromkeys(pairs[:8]):
+        if all((x - y).op == "num" for x, y in zip(owner(old).args, owner(new).args, strict=False)):
+            continue
+        fact = Fact(
+            Goal(old - new, NIL, region), logic.congruent, (old, new), (), Effort(0, effort.reals)
+        )
+        if search.justify(fact):
+            hints = (simple.term, {(old, region): new}, False)
+            yield through(
+                search, goal, mode, Fact(simple, logic.rewritten, hints, (fact,), _lower(effort))
+            )
+            return
+
+
+def _as_reals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    """With the facts on the goal's own unknowns, and then with those that share one."""
+    if not effort.reals:
+        return
+    region, computed = goal.region, search.theory.computed
+    if values := [part for part in outer_atoms(goal.term) if part in computed]:
+        yield Fact(goal, logic.as_reals, ((), values), (), effort)
+    for mode, simple in _forms(search, goal):
+        if simple.term.op == "num" and not region.facts and not search.theory.hypotheses:
+            continue
+        own = set(knowledge.unknowns(simple.term))
+        facts = _real_facts(search, simple, goal.term, mode)
+        shared = {u for u in own if u.op != "var"} or own
+        wider = own.union(*(u for _, u in facts if u & shared))
+        for allowed in dict.fromkeys(map(frozenset, (own, wider))):
+            chosen = [fact for fact, u in facts if u <= allowed][:_MOST_REAL_FACTS]
+            chosen = [fact for fact in chosen if search.justify(fact)]
+            values = [part for part in computed if part in allowed]
+            # A linear program has been tried on these already.
+            terms = (simple.term, *(fact.term for fact in chosen))
+            if effort.reals <= SIDE.reals and not values and all(map(_is_linear, terms)):
+                continue
+            hints = ([(fact.term, fact.signs) for fact in chosen], values)
+            yield through(
+                search, goal, mode, Fact(simple, logic.as_reals, hints, tuple(chosen), effort)
+            )
+
+
+def _is_linear(term: Term) -> bool:
+    return all(m is ONE or m.op == "var" or is_atom(m) for m, _ in summands(term))
+
+
+def _real_facts(
+    search: Search, goal: Goal, written: Term, mode: Mode
+) -> list[tuple[Fact, set[Term]]]:
+    region = goal.region
+    targets = slots(goal.term) + tuple(slot for slot in slots(written) if slot[1].op != "vec")
+    facts = list(knowledge.given(search, targets, heads(goal.term), region, mode))
+    facts += knowledge.as_written(search, written, region, mode)
+    known = tuple(
+        dict.fromkeys(
+            a for term in (goal.term, *(f.term for f in facts)) for a in outer_atoms(term)
+        )
+    )
+    for part in outer_atoms(goal.term):
+        if part.op in ("sum", "E"):
+            facts += knowledge.by_schwarz(search, part, known, region, mode)
+            facts += filter(None, [knowledge.sign_fact(search, part, region, mode)])
+    facts = [f for f in facts if not is_plain(f.term, f.signs, region) and not _has_roots(f, facts)]
+    return [
+        (fact, set(knowledge.unknowns(fact.term)))
+        for fact in {f.goal[:2]: f for f in facts}.values()
+    ]
+
+
+def _has_roots(fact: Fact, facts: list[Fact]) -> bool:
+    """Of the forms of Cauchy-Schwarz, the reals do best with the one that has no roots."""
+    while fact.rule is logic.rewritten:
+        fact = fact.using[0]
+    return fact.rule is totals.by_cauchy_schwarz and fact.hints[-1] != 0
+
+
+_TACTICS = (
+    _at_once,
+    _on_the_diagonal,
+    _by_facts,
+    _not_zero,
+    _is_impossible,
+    _from_both_sides,
+    _under_totals,
+    _by_summed_facts,
+    _by_cases,
+    _by_squares,
+    _by_congruence,
+    _as_reals,
+)
