@@ -21,6 +21,7 @@ from mathaudit.search.definedness import (
     limiting_parts,
     undefined_place,
 )
+from mathaudit.search.hunt import until_stuck
 from mathaudit.search.prover import Prover
 from mathaudit.search.sampling import Point, points
 from mathaudit.search.suprema import supremum
@@ -73,6 +74,7 @@ class _Attempt:
         self.region, _ = claims.domain(statement)
         self.prover = Prover(FIRST_UNITS + FURTHER_UNITS)
         self.confirmations = MAX_CONFIRMATIONS
+        self.unconfirmed: Point = {}
         self.obstacle: Unsupported | None = None
         self.obligations: claims.Obligations | None = None
         try:
@@ -108,6 +110,7 @@ class _Attempt:
             yield self._unsettled(None)
             outcome = self._proved(0) or self._refuted(deep=False)
         if not outcome and not undefined:
+            outcome = self._refutation((t.link, t.to_the_ends()) for t in self.trials)
             for trials in self.trials:
                 trials.ask_mpmath(self.settings.digits)
         yield self._cross_checked(outcome or self._unsettled(undefined))
@@ -126,9 +129,11 @@ class _Attempt:
 
     def _refutation(self, found: Iterable[tuple[Relation, Iterable[Point]]]) -> Outcome | None:
         for link, candidates in found:
-            for point in candidates:
+            for point in until_stuck(candidates):
                 if fails(self.statement, link, point):
                     return self._refuted_at(link, point)
+                if point and belongs(self.statement, point):
+                    self.unconfirmed = point
                 self.confirmations -= 1
                 if self.confirmations < 0:
                     break
@@ -168,6 +173,11 @@ class _Attempt:
             return _undecided(f"Not proved, since {undefined}.", undefined=undefined)
         if dissent := next((t.dissent for t in self.trials if t.dissent), None):
             return _undecided(f"{dissent}, but no witness could be confirmed.")
+        if self.unconfirmed:
+            where = place_text(self.unconfirmed)
+            return _undecided(f"It seems to fail at {where}, but that could not be confirmed.")
+        if doubt := next((t.doubt for t in self.trials if t.doubt), None):
+            return _undecided(f"{doubt}, and {self._what_is_missing()}.")
         if not all(trials.held for trials in self.trials):
             return _undecided(f"No value could be computed, and {self._what_is_missing()}.")
         weakest = min(self.trials, key=lambda trials: trials.held)

@@ -1,6 +1,7 @@
 """The second opinion: mpmath on the formula as written. It shares no code with the prover."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from operator import add, eq, ge, gt, le, lt, mul, ne, neg, sub, truediv
 from typing import Any, NamedTuple
 
@@ -27,6 +28,7 @@ _READINGS: dict[str, Callable[..., Any]] = {
 }
 _COMPARE = {"<": lt, "<=": le, "==": eq, "!=": ne, ">=": ge, ">": gt}
 Values = Mapping[str, Any]
+Function = Callable[[Any], Any]
 
 
 class NoValue(Exception):
@@ -59,6 +61,9 @@ class _Evaluator:
             self.left -= 100_000 if len(upper) > len(lower) and abs(z) > 0.8 else 100
             return _real(mp.hyper(upper, lower, z))
         args = [self.value(arg, values) for arg in expr.args]
+        return self._applied(op, args)
+
+    def _applied(self, op: str, args: list[Any]) -> Any:
         if op in _PLAIN:
             return _PLAIN[op](*args)
         if op in ("floor", "ceil", "sign"):
@@ -79,25 +84,28 @@ class _Evaluator:
             return self.value(body, {**values, bound.name: x})
 
         if expr.op == "limit":
-            return self._limit(function, lambda: self.value(rest[0], values), expr.value)
+            return self._limit(function, lambda: self.value(rest[0], values), expr.value, 2)
         if expr.op == "diff":
             point = self.value(rest[0], values)
             step = mp.ldexp(min(abs(point), 1) or 1, -mp.prec // 2 - 10)
             return mp.diff(function, point, order, h=step)
         with mp.extraprec(3 * mp.prec):
             low, high = (self.value(end, values) for end in rest)
-        if expr.op == "integrate":
-            return _integral(function, low, high)
-        if expr.op == "sum" and high == mp.inf:
-            return mp.nsum(function, [low, high])
+        if expr.op == "integrate" or (expr.op == "sum" and high == mp.inf):
+            return self._total(expr.op, function, low, high)
         if high - low > MAX_SUMMED:
             raise NoValue
         parts = [function(mp.mpf(k)) for k in range(int(mp.nint(low)), int(mp.nint(high)) + 1)]
         return mp.fsum(parts) if expr.op == "sum" else mp.fprod(parts)
 
-    def _limit(self, function: Callable[[Any], Any], point: Callable[[], Any], side: object) -> Any:
+    def _total(self, op: str, function: Function, low: Any, high: Any) -> Any:
+        return (
+            _integral(function, low, high) if op == "integrate" else mp.nsum(function, [low, high])
+        )
+
+    def _limit(self, function: Function, point: Callable[[], Any], side: object, reach: int) -> Any:
         """The value very near the point. It moves with the precision unless it has settled."""
-        far = mp.ldexp(1, 2 * mp.prec)
+        far = mp.ldexp(1, reach * mp.prec)
         with mp.extraprec(16 * mp.prec):
             end = point()
             if mp.isinf(end):
@@ -106,6 +114,43 @@ class _Evaluator:
                 return function(end + (-1 if side == "left" else 1) / far)
             except NoValue:
                 return function(end - 1 / far)
+
+
+class _Wary(_Evaluator):
+    """Watches for the ways in which mpmath can be wrong at every precision alike."""
+
+    warning = ""
+
+    def value(self, expr: Expr, values: Values) -> Any:
+        found = super().value(expr, values)
+        if expr.op == "diff" and abs(found) < mp.sqrt(mp.eps):
+            self.warning = "a difference cancels"
+        return found
+
+    def _applied(self, op: str, args: list[Any]) -> Any:
+        found = super()._applied(op, args)
+        is_absorbed = op in ("add", "sub") and all(args) and abs(found) in map(abs, args)
+        is_on_jump = op in ("floor", "ceil") and found == args[0]
+        if is_absorbed or is_on_jump or (all(args) and not found and op not in ("floor", "ceil")):
+            self.warning = "rounding loses every digit of a part"
+        return found
+
+    def _total(self, op: str, function: Function, low: Any, high: Any) -> Any:
+        before, found = self.warning, super()._total(op, function, low, high)
+        for x in (side * mp.nint(1.3**k) for k in range(10, 120) for side in (1, -1)):
+            with suppress(NoValue):
+                if low < x < high and abs(function(x)) > 1000 * abs(found):
+                    before = "it misses a far peak"
+        self.warning = before
+        return found
+
+    def _limit(self, function: Function, point: Callable[[], Any], side: object, reach: int) -> Any:
+        first, second, third = (
+            _Evaluator._limit(self, function, point, side, k) for k in (2, 3, 4)
+        )
+        if abs(third - second) * 1000 > abs(second - first):
+            self.warning = "its values are still far from the limit"
+        return first
 
 
 def _real(number: Any) -> Any:
@@ -154,15 +199,25 @@ class Opinion(NamedTuple):
     right: str = ""
 
 
-def _sides(link: Relation, point: Mapping[str, Expr], digits: int) -> tuple[Any, Any]:
-    evaluator = _Evaluator()
+def _sides(
+    link: Relation, point: Mapping[str, Expr], digits: int, evaluator: _Evaluator | None = None
+) -> tuple[Any, Any]:
+    evaluator = evaluator or _Evaluator()
     with mp.workdps(4 * digits):
         values = {name: evaluator.value(x, {}) for name, x in point.items()}
     with mp.workdps(digits):
         try:
             return evaluator.value(link.left, values), evaluator.value(link.right, values)
-        except (ArithmeticError, ValueError, mp.NoConvergence) as error:
+        except (ArithmeticError, ValueError, TypeError, mp.NoConvergence) as error:
             raise NoValue from error
+
+
+def warning(link: Relation, point: Mapping[str, Expr], digits: int) -> str:
+    """A reason to doubt mpmath's values at this point, if it can see one itself."""
+    evaluator = _Wary()
+    with suppress(NoValue):
+        _sides(link, point, digits, evaluator)
+    return evaluator.warning
 
 
 def _with_infinity(

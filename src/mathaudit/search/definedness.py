@@ -16,7 +16,7 @@ from mathaudit.kernel.lowering import Lowering
 from mathaudit.kernel.polynomials import factors
 from mathaudit.kernel.signs import constrained, evident_signs, evidently
 from mathaudit.kernel.terms import ZERO, Term, Unsupported, num, var
-from mathaudit.search.hunt import Hunt
+from mathaudit.search.hunt import Hunt, until_stuck
 from mathaudit.search.sampling import (
     BITS,
     Point,
@@ -79,10 +79,10 @@ def undefined_place(region: Region, conditions: list[Condition], deep: bool) -> 
         if singular and (not deep or source.op in _STEPS):
             continue
         hunt = Hunt(goal, goal.region)
-        found = chain(hunt.quick(), hunt.deep() if deep else ())
+        found = until_stuck(chain(hunt.quick(), hunt.deep() if deep else ()))
         word, point = "at", next(found, None)
         if point is None and deep:
-            word, point = "near", next(sign_changes(goal), None)
+            word, point = "near", next(until_stuck(sign_changes(goal)), None)
         if point is not None:
             where = f" {word} {place_text(point)}" if point else ""
             needed = goal_text(Goal(goal.term, goal.signs, Region()))

@@ -13,7 +13,7 @@ from mathaudit.kernel.goals import ANY, NIL, NONZERO, Goal, Region
 from mathaudit.kernel.normal import simplified
 from mathaudit.kernel.terms import ZERO, Term, Unsupported, num, subterms
 from mathaudit.search.descent import Objective, descend, starts
-from mathaudit.search.far import beyond, far_dips
+from mathaudit.search.far_points import beyond, far_dips
 from mathaudit.search.sampling import (
     BITS,
     Point,
@@ -23,9 +23,27 @@ from mathaudit.search.sampling import (
     points,
     rounded,
     signs_at,
+    values,
 )
 from mathaudit.search.scan import low_points
 from mathaudit.search.solving import recognised, zeros
+
+
+_JUMPS = ("sign", "floor")
+
+
+def is_inside(region: Region, point: Point) -> bool:
+    if not all(contains(extent, point[name]) for name, extent in region.ranges):
+        return False
+    with ctx.workprec(BITS):
+        balls = balls_at(point)
+        return not any(signs_at(fact, point, balls) & ~signs for fact, signs in region.facts)
+
+
+def until_stuck(found: Iterable[Point]) -> Iterator[Point]:
+    """A search may meet a number that it cannot work with, such as exp(1e6). That only ends it."""
+    with suppress(Unsupported):
+        yield from found
 
 
 class Hunt:
@@ -34,7 +52,8 @@ class Hunt:
     def __init__(self, goal: Goal, region: Region, size: Term | None = None) -> None:
         self.term, self.signs, self.region = goal.term, goal.signs, region
         self.size = size
-        self.held = 0
+        self.held = self.missed = 0
+        self._jumps = [part for part in subterms(self.term) if part.op in _JUMPS and part.free]
         self._unclear: list[Point] = []
         # Long formulas get fewer points, so that the work stays bounded.
         self._thrift = 1 + self.term.size // 400 + 8 * bool(self.term.nesting)
@@ -43,6 +62,16 @@ class Hunt:
         with ctx.workprec(bits):
             ball = value(self.term, balls_at(point))
         return signs_of(ball) if ball.is_finite() else None
+
+    def _is_narrow(self, point: Point) -> bool:
+        """A ball around 0 says that the sides agree only if it is small beside them."""
+        for bits in (BITS, 8 * BITS):
+            with ctx.workprec(bits):
+                balls = balls_at(point)
+                size = value(self.size, balls).abs_lower() if self.size else arb(0)
+                if value(self.term, balls).rad() < 1e-20 * (1 + size):
+                    return True
+        return False
 
     def _is_zero(self, point: Point) -> bool:
         with suppress(Unsupported):
@@ -57,16 +86,15 @@ class Hunt:
         return False
 
     def _is_inside(self, point: Point) -> bool:
-        if not all(contains(extent, point[name]) for name, extent in self.region.ranges):
-            return False
-        with ctx.workprec(BITS):
-            balls = balls_at(point)
-            return not any(signs_at(f, point, balls) & ~signs for f, signs in self.region.facts)
+        return is_inside(self.region, point)
 
     def fails_at(self, point: Point, most_bits: int = 4 * BITS) -> bool:
         bits = BITS
         while (signs := self._signs(point, bits)) in (None, ANY) and bits < most_bits:
             bits *= 4
+        if signs in (None, ANY) and self._jumps:
+            # No ball tells on which side of a jump a point lies that is exactly on it.
+            return self._fails_exactly(point)
         if signs == ANY:
             return not self.signs & NIL and self._is_zero(point)
         return signs is not None and not signs & self.signs
@@ -94,11 +122,16 @@ class Hunt:
                 self._unclear.append(point)
                 if not self.signs & NIL and count < 40 and self._is_zero(point):
                     yield point
-                self.held += bool(self.signs & NIL)
-            elif signs is not None:
+                is_tight = bool(self.signs & NIL) and self._is_narrow(point)
+                self.held, self.missed = self.held + is_tight, self.missed + (not is_tight)
+            elif signs is None:
+                self.missed += 1
+            else:
                 if not signs & self.signs:
                     yield self._simplest(point)
                 self.held += bool(signs & self.signs)
+        if self._jumps and self.term.size < 60:
+            yield from self._among(self._at_jumps(), BITS)
         if len(self.region.ranges) == 1 and self.term.size < 40 and self.signs != NIL:
             yield from self._among(self._special(self._small_sums()), BITS)
             yield from self._among(self._turning_points() if not self.signs & NIL else (), BITS)
@@ -114,6 +147,7 @@ class Hunt:
         yield from self._among(self._unclear[: 12 // self._thrift + 1])
         yield from (point for point in self._unclear[:4] if self._fails_exactly(point))
         yield from self._among(self._special(self._small_sums()) + self._turning_points(), 4 * BITS)
+        yield from self._among([*self._at_jumps(), *self._written()], BITS)
         wide = [*points(self.region, 600 // self._thrift, True), *self._line()]
         for point in wide:
             bits = 32 * BITS if len(self.region.ranges) == 1 and self.signs != NIL else BITS
@@ -122,7 +156,9 @@ class Hunt:
         yield from (
             p
             for p in beyond(self.region)
-            if not self.term.nesting and (self.fails_at(p) or self._fails_exactly(p))
+            if not self.term.nesting
+            and (self.fails_at(p) or self._fails_exactly(p))
+            and self._is_inside(p)
         )
         if self.signs == NIL or not self.region.ranges:
             return
@@ -190,6 +226,30 @@ class Hunt:
             for p in found[:400]
             if all(abs(value(x)) < 10**2000 for x in p.values()) and self._is_inside(p)
         ]
+
+    def _at_jumps(self) -> list[Point]:
+        """Where the argument of a sign is 0 or that of a floor is whole, and just beside that."""
+        parts = []
+        for jump in self._jumps[:6]:
+            seen = [x.floor().unique_fmpz() for x in values(jump.args[0], self.region)]
+            levels = sorted({int(k) + step for k in seen if k is not None for step in (0, 1)})
+            levels = [*levels[:2], *levels[-2:], *sorted(levels, key=abs)[:4]]
+            parts += [jump.args[0] - k for k in (levels if jump.op == "floor" else [0])]
+        on = self._special(list(dict.fromkeys(parts)))[: 60 // self._thrift]
+        hair = fmpq(1, 10**25)
+        return on + [p | {n: p[n] + side * hair} for p in on for n in p for side in (1, -1)]
+
+    def _written(self) -> list[Point]:
+        """Each variable at each number that the term holds, and at the integers next to its ends."""
+        parts = list(subterms(self.term))
+        numbers = [part for part in parts if not part.free and not part.nesting]
+        numbers += [num(k) for part in parts if part.op == "add" for k in part.data]
+        ends = (end for _, extent in self.region.ranges for end in extent[:2] if end)
+        numbers += [num(approximate(end).floor() + step) for end in ends for step in (-1, 0, 1, 2)]
+        numbers = list(dict.fromkeys(x * sign for x in numbers for sign in (1, -1)))[:40]
+        usual = points(self.region, 2)[: 2 // self._thrift + 1]
+        moved = [p | {name: x} for p in usual for name in p for x in numbers]
+        return moved + [dict.fromkeys(self.region.names, x) for x in numbers]
 
     def _small_sums(self) -> list[Term]:
         parts = (part for part in subterms(self.term) if part.op == "add" and part is not self.term)

@@ -7,7 +7,7 @@ from flint import arb, ctx
 
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.kernel import claims
-from mathaudit.kernel.goals import Region
+from mathaudit.kernel.goals import NIL, Region, goal_of
 from mathaudit.kernel.limits import Doubtful
 from mathaudit.kernel.lowering import Lowering
 from mathaudit.kernel.normal import simplified
@@ -58,9 +58,17 @@ def obstacle_text(error: Unsupported | None) -> str:
     return f"{error}{where}"
 
 
-def in_closed_form(term: Term, region: Region) -> Term:
-    """An equal term, without the integrals and sums whose values can be proved."""
+def likely_closed_form(term: Term, region: Region) -> Term:
+    """Without the integrals and sums that the search has values for. It may guide, not decide."""
     return evaluated(term, region, Prover(POINT_UNITS // 5).prove) if term.nesting else term
+
+
+def in_closed_form(term: Term, region: Region) -> Term:
+    """The likely closed form if the kernel proves it equal to the term, and else the term."""
+    if (closed := likely_closed_form(term, region)) is term:
+        return term
+    equality = claims.Obligations([], [goal_of(term - closed, NIL, region)])
+    return closed if are_met(equality, Prover(POINT_UNITS)) else term
 
 
 def ball_of(term: Term) -> arb:

@@ -18,6 +18,7 @@ _S = "#s"
 _LOGARITHMS = Region(((_S, Range(num(5), num(10**200), False, False)),))
 _GRID = [{_S: num(rounded(5 * fmpq(4, 3) ** k, 3))} for k in range(50)]
 _GRID += [{_S: num(10**k)} for k in range(7, 200)]
+_TOWERS = [exp(num(10**6)), exp(num(10**40)), exp(exp(num(10**6)))]
 _LOG_TEN = fmpq(2302585093, 10**9)
 
 
@@ -36,7 +37,7 @@ def _ways_out(region: Region) -> Iterator[tuple[Point, str, Range, int]]:
 def beyond(region: Region) -> Iterator[Point]:
     """Farther out and nearer the ends than a fraction could say."""
     for point, name, extent, side in _ways_out(region):
-        for height in (num(10**5), num(10**12), num(10**40), exp(num(10**6))):
+        for height in (num(10**5), num(10**12), num(10**40), *_TOWERS):
             yield point | {name: _place(extent, side, exp(height))}
 
 
