@@ -28,7 +28,6 @@ from mathaudit.search.sampling import (
 from mathaudit.search.scan import low_points
 from mathaudit.search.solving import recognised, zeros
 
-
 _JUMPS = ("sign", "floor")
 
 

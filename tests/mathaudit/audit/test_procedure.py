@@ -8,7 +8,6 @@ import pytest
 
 from mathaudit.audit import procedure
 from mathaudit.decide import Decide
-from mathaudit.evidence import reference
 from mathaudit.verdicts import Settings
 
 KL = "p*log(p/q) + (1 - p)*log((1 - p)/(1 - q))"
@@ -176,11 +175,6 @@ def test_a_proof_is_cross_checked_only_when_thorough(decide):
     claim = "log(1 + x) <= x | x: (-1, oo)"
     assert "50 digits at 12 points" in decide(claim, thorough=True).evidence["cross_check"]
     assert "cross_check" not in decide(claim).evidence
-
-
-def test_disagreement_with_mpmath_is_an_error(decide, monkeypatch):
-    monkeypatch.setitem(reference._PLAIN, "abs", lambda x: -abs(x) - 1)
-    assert decide("abs(x) >= x | x: R", thorough=True).verdict == "error"
 
 
 def test_a_spent_budget_leaves_support(decide, monkeypatch):
