@@ -25,6 +25,7 @@ _STEP = 8
 _RUNGS = 4
 # Extrapolation from three points is rough, so it has to fall this far below zero to count.
 _OVERSHOOT = 0.05
+_SETTLING = 0.8  # a margin whose losses shrink by less than this may fall like a logarithm
 
 
 def _way_text(name: str, end: Term | None, side: int) -> str:
@@ -110,4 +111,6 @@ def _runs_out(margins: list[arb | None]) -> bool:
     if len(known) < 3 or not known[0] > known[1] > known[2]:
         return False
     earlier, later = known[0] - known[1], known[1] - known[2]
-    return not later < earlier or bool(later**2 / (earlier - later) > (1 + _OVERSHOOT) * known[2])
+    if not later < _SETTLING * earlier:
+        return True
+    return bool(later**2 / (earlier - later) > (1 + _OVERSHOOT) * known[2])

@@ -99,9 +99,7 @@ class _Evaluator:
         return mp.fsum(parts) if expr.op == "sum" else mp.fprod(parts)
 
     def _total(self, op: str, function: Function, low: Any, high: Any) -> Any:
-        return (
-            _integral(function, low, high) if op == "integrate" else mp.nsum(function, [low, high])
-        )
+        return _integral(function, low, high) if op == "integrate" else _series(function, low)
 
     def _limit(self, function: Function, point: Callable[[], Any], side: object, reach: int) -> Any:
         """The value very near the point. It moves with the precision unless it has settled."""
@@ -157,6 +155,18 @@ def _real(number: Any) -> Any:
     if mp.im(number) != 0 or not mp.isfinite(number):
         raise NoValue
     return mp.re(number)
+
+
+def _series(function: Function, low: Any) -> Any:
+    """Extrapolation is slow and wrong while the terms still grow, so those are just added up."""
+    total, k = mp.zero, low
+    if not abs(function(low + 50)) < abs(function(low + 100)):
+        return mp.nsum(function, [low, mp.inf])
+    while k < low + 100 or abs(function(k)) > mp.eps * abs(total):
+        total, k = total + function(k), k + 1
+        if k > low + MAX_SUMMED:
+            raise NoValue
+    return total
 
 
 def _integral(function: Callable[[Any], Any], low: Any, high: Any) -> Any:

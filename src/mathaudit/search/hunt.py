@@ -117,6 +117,8 @@ class Hunt:
         plain = points(self.region, 60 + 30 * min(len(self.region.ranges), 3))
         for count, point in enumerate(plain[: 20 + len(plain) // self._thrift]):
             signs = self._signs(point, BITS)
+            if signs == ANY and not self.signs & NIL and count < 20 and self._thrift == 1:
+                signs = self._signs(point, 32 * BITS)
             if signs == ANY:
                 self._unclear.append(point)
                 if not self.signs & NIL and count < 40 and self._is_zero(point):
@@ -239,12 +241,10 @@ class Hunt:
         return on + [p | {n: p[n] + side * hair} for p in on for n in p for side in (1, -1)]
 
     def _written(self) -> list[Point]:
-        """Each variable at each number that the term holds, and at the integers next to its ends."""
+        """Each variable at each number in the term."""
         parts = list(subterms(self.term))
         numbers = [part for part in parts if not part.free and not part.nesting]
         numbers += [num(k) for part in parts if part.op == "add" for k in part.data]
-        ends = (end for _, extent in self.region.ranges for end in extent[:2] if end)
-        numbers += [num(approximate(end).floor() + step) for end in ends for step in (-1, 0, 1, 2)]
         numbers = list(dict.fromkeys(x * sign for x in numbers for sign in (1, -1)))[:40]
         usual = points(self.region, 2)[: 2 // self._thrift + 1]
         moved = [p | {name: x} for p in usual for name in p for x in numbers]

@@ -11,9 +11,10 @@ import numpy as np
 from flint import arb, ctx, fmpq
 
 from mathaudit.kernel.balls import exact, signs_of, value
-from mathaudit.kernel.functions import substitute
+from mathaudit.kernel.functions import call, substitute
 from mathaudit.kernel.goals import ANY, NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Range, Region
 from mathaudit.kernel.normal import simplified
+from mathaudit.kernel.quadrature import enclosure
 from mathaudit.kernel.signs import evidently, is_integer
 from mathaudit.kernel.terms import ONE, ZERO, Term, Unsupported, num, subterms
 from mathaudit.search.cloud import boundaries, cloud_of
@@ -31,7 +32,7 @@ def approximate(constant: Term) -> fmpq:
     if constant.op == "num":
         return constant.data
     with ctx.workprec(BITS):
-        ball = value(constant)
+        ball = enclosure(constant)
     if not (ball.is_finite() and abs(ball) < arb(2) ** 400_000):
         raise Unsupported("a constant has no usable value")
     return exact(ball) if abs(ball) > arb(2) ** -400_000 else fmpq(0)
@@ -54,14 +55,33 @@ def contains(extent: Range, point: Term) -> bool:
                 room = (end.data - point.data) * side
                 if room < 0 or (room == 0 and signs == POSITIVE):
                     return False
-            elif not evidently((end - point) * side, signs, Region()):
+            elif not _has_signs((end - point) * side, signs):
                 return False
     return not extent.integer or is_integer(point, Region())
 
 
+def _has_signs(constant: Term, signs: int) -> bool:
+    if evidently(constant, signs, Region()):
+        return True
+    with ctx.workprec(BITS):
+        return bool(constant.nesting) and not signs_of(enclosure(constant)) & ~signs
+
+
+def _beside_the_ends(extent: Range) -> tuple[Term, ...]:
+    """For a range with an end that no fraction comes near, such as exp(1e6)."""
+    ends = [end for end in extent[:2] if end]
+    near = [x for end in ends for x in (end, end + 1, end - 1, 2 * end, end / 2, end**2)]
+    near += [(ends[0] + ends[-1]) / 2, ZERO, *(num(x * sign) for x in _SIMPLE for sign in (1, -1))]
+    near = [call("floor", x) if extent.integer and not is_integer(x, Region()) else x for x in near]
+    return tuple(point for point in dict.fromkeys(near) if contains(extent, point))
+
+
 @lru_cache(maxsize=1024)
 def axis(extent: Range, extreme: bool) -> tuple[Term, ...]:
-    low, high = (approximate(end) if end else None for end in extent[:2])
+    try:
+        low, high = (approximate(end) if end else None for end in extent[:2])
+    except Unsupported:
+        return _beside_the_ends(extent)
     ends = [(end, side) for end, side in ((low, 1), (high, -1)) if end is not None]
     numbers = [fmpq(0), *(x * sign for x in _SIMPLE for sign in (1, -1))]
     tens = [fmpq(10) ** k for k in _POWERS[: None if extreme else 2]]
@@ -71,12 +91,15 @@ def axis(extent: Range, extreme: bool) -> tuple[Term, ...]:
     for end, side in ends or [(fmpq(0), 1), (fmpq(0), -1)]:
         start = end if end.height_bits() < 64 else rounded(end, 3)
         numbers += [start + side * step for step in _STEPS + tens] + [start * 2, start * 10]
-    points = [end for end in extent[:2] if end] + [
+        numbers += [fmpq((end * side).floor() + 1) * side]
+    points = [end for end in extent[:2] if end and not end.nesting] + [
         num(x.floor() if extent.integer else x) for x in numbers
     ]
-    for centre in [*(end for end in extent[:2] if end), ZERO, num(1)][: None if extreme else 3]:
+    centres = [*(end for end in extent[:2] if end and not end.nesting), ZERO, num(1)]
+    for centre in centres[: None if extreme else 3]:
         points += [centre + side / ten for ten in tens for side in (1, -1)]
-    return tuple(point for point in dict.fromkeys(points) if contains(extent, point))
+    inside = tuple(point for point in dict.fromkeys(points) if contains(extent, point))
+    return inside or _beside_the_ends(extent)
 
 
 def _grid(region: Region, extreme: bool) -> Iterator[Point]:
@@ -137,7 +160,7 @@ def _repaired(region: Region, point: Point, fact: Term, random: Random) -> Point
             except Unsupported:
                 continue
         else:
-            side = 1 if edge > approximate(point[name]) else -1
+            side = 1 if edge > balls[name] else -1
             edge += side * (abs(edge) or 1) * fmpq(random.choice((0, 1, 100, 500, 900)), 1000)
             whole = (edge * side).ceil() * side
             moved = num(whole if region.range(name).integer else rounded(edge, 6))

@@ -17,6 +17,7 @@ from mathaudit.kernel.functions import substitute
 from mathaudit.kernel.goals import NEGATIVE, NIL, NONZERO, POSITIVE, Region
 from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.terms import ZERO, Term, Unsupported, num, powers, subterms, summands, var
+from mathaudit.search.doubles import FUNCTIONS, double
 from mathaudit.search.sampling import Point
 from mathaudit.search.solving import zeros
 from mathaudit.search.witnesses import ball_of
@@ -31,9 +32,6 @@ _CANCELLED = 1e-11
 _SIZES = (1, 2, 1 / 2, 3, 4, 1 / 4, 5, 10, 1 / 10, 3 / 4, 3 / 2, 1 / 3, 20, 50, 100, 1 / 100, 200)
 _SIMPLE = np.array([0, *(sign * x for x in (*_SIZES, 1e3, 1e-3, 1e6, 1e-6) for sign in (1, -1))])
 _FACTORS = np.array([1 + sign * x for x in (0.6, 0.3, 0.1, 0.03, 0.01, 1e-3) for sign in (1, -1)])
-_IN_DOUBLES = {"atan": np.arctan, "asin": np.arcsin, "pow": np.power} | {
-    name: getattr(np, name) for name in ("exp", "log", "sin", "cos", "abs", "sign", "floor")
-}
 
 
 class Conditions:
@@ -138,7 +136,7 @@ class _Search:
         self._moving = [part for part in parts if part.free and part.op != "var"]
         self._fixed = {part: np.float64(float(ball_of(part))) for part in parts if not part.free}
         self._numbers = {
-            part: [float(arb(k)) for k in part.data]
+            part: [double(k) for k in part.data]
             for part in self._moving
             if part.op in ("add", "mul")
         }
@@ -227,8 +225,8 @@ class _Search:
             for (base, _), k in zip(powers(part), self._numbers[part], strict=True):
                 total = total * (done[base] if k == 1 else done[base] ** k)
             return total
-        if part.op in _IN_DOUBLES:
-            return _IN_DOUBLES[part.op](*(done[arg] for arg in part.args))
+        if part.op in FUNCTIONS:
+            return FUNCTIONS[part.op](*(done[arg] for arg in part.args))
         names = sorted(part.free)
         rows, back = np.unique([done[var(name)] for name in names], axis=1, return_inverse=True)
         points = (dict(zip(names, map(arb, row), strict=True)) for row in rows.T)
