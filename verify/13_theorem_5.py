@@ -45,6 +45,8 @@ REGULARISED = BODY | BARRIER | CONJUGATE
 ANY_RUN = PERTURBATION | ANY_RATE | RUN
 INVERTIBLE = Setting(facts={"invertible": "inv(Q(w))*Q(w) == eye(d) for w in vector(d)"})
 INTEGRABLE = Setting(facts={"integrable": "integrable(norm(yhat(t))) for t in [1, n]"})
+SMALL = Setting(facts={"small": "2*eta*sqrt(local(t)) <= 1 for t in [1, n]"})
+STABLE_RUN = ANY_RUN | HESSIAN | INVERTIBLE | INTEGRABLE | COMPETITOR | SMALL
 
 # %% [markdown]
 # ## SC-FTPL is unbiased
@@ -202,8 +204,7 @@ with sheet.theorem(
     "Theorem 5",
     "regret(u) <= vartheta*log(n)/eta + eta*sum(E(local(t)), t, 1, n) + 2",
     title="The regret of SC-FTPL on a convex body",
-    about=ANY_RUN | HESSIAN | INVERTIBLE | INTEGRABLE | COMPETITOR,
-    facts={"small": "2*eta*sqrt(local(t)) <= 1 for t in [1, n]"},
+    about=STABLE_RUN,
     at="5.3#1",
     note="That each estimate has an expectation is a hypothesis here; the paper takes it for "
     "granted.",
@@ -351,6 +352,33 @@ with sheet.theorem(
         uses=scaled,
     )
     proof.conclude([local, stability])
+
+# %% [markdown]
+# ## The same with any better bound on $\rho$
+
+# %%
+with sheet.lemma(
+    "scftpl.general-bound",
+    "regret(u) <= vartheta*log(n)/eta + c*eta*sum(E(local(t)), t, 1, n) + 2",
+    title="Theorem 5, with the constant of any quadratic bound on $\\rho$",
+    about=STABLE_RUN | MOVE,
+    over={"c": "(0, oo)"},
+    facts={"rho": "-log(1 - s) - s <= c*s^2 for s in real [0, 1/2]"},
+    origin="improvement",
+    section="sharpness",
+) as proof:
+    each = proof.step(
+        "scftpl.general-divergence",
+        "BRs(-eta*Y(t), -eta*Y(t - 1)) <= c*square(move(t), t)",
+        title="Each divergence is at most $c$ times a squared local norm",
+        over=ROUND,
+        uses=[
+            scaled,
+            cite("rho", s="sqrt(square(move(t), t))"),
+            cite("barrier.conjugate-upper-bound", y="-eta*Y(t)", x="-eta*Y(t - 1)"),
+        ],
+    )
+    proof.conclude([chosen, each, scaled])
 
 # %% [markdown]
 # ## The proof sketch in Section 5.3

@@ -30,7 +30,7 @@ class _Enclose:
     """The search in the shape of a check, so that the runner's time limit holds for it."""
 
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-        from mathaudit.decide import supremum
+        from mathaudit.search.suprema import supremum
 
         found = supremum(statement.links[0].left, statement.variables, statement.given)
         yield Outcome(Verdict.PROVED, "supremum", {"supremum": found.as_evidence()})

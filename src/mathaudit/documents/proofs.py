@@ -140,7 +140,9 @@ class Proof:
         """Add a step that has a proof of its own, which the block writes."""
         claim = self._argued(id, formula, details)
         assert claim.frame
-        inner = Proof(claim, claim.frame, self.section, self.library, self.add)
+        inner = Proof(
+            claim, claim.frame, details.get("section", self.section), self.library, self.add
+        )
         yield inner
         citations = inner.concluding
         if citations is None:
