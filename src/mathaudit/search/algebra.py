@@ -79,6 +79,16 @@ def piecewise_linear(goal: Goal, budget: Budget) -> Moves:
         yield move(by_elimination, goal, budget.spend, cost=0)
 
 
+def branches(goal: Goal, budget: Budget) -> Moves:
+    """An upper bound on abs(u) is one on u and one on -u, and needs no cases."""
+    if goal.signs in rules.INEQUALITY and not goal.term.nesting:
+        # An induction may need both bounds at once.
+        real = not any(extent.integer for _, extent in goal.region.ranges)
+        for part in (m for m, c in summands(goal.term) if m.op == "abs" and m.free and c < 0):
+            alone = part not in subterms(goal.term - part * dict(summands(goal.term))[part])
+            yield move(rules.either_branch, goal, part, cost=0 if real else 2, final=alone and real)
+
+
 def wrappers(goal: Goal, budget: Budget) -> Moves:
     """Undo a root or an exponential around other functions, before the normal form spreads it."""
     if goal.signs not in rules.INEQUALITY or goal.term.nesting or len(goal.term.free) < 2:

@@ -2,12 +2,36 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
+from itertools import product
 
-from mathaudit.kernel.functions import derivative
-from mathaudit.kernel.goals import NEGATIVE, NIL, NONZERO, POSITIVE, Goal, Region
+from mathaudit.kernel.functions import derivative, substitute
+from mathaudit.kernel.goals import (
+    NEGATIVE,
+    NIL,
+    NONNEGATIVE,
+    NONZERO,
+    POSITIVE,
+    Goal,
+    Range,
+    Region,
+    require,
+)
+from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.polynomials import as_polynomial, ring_of
 from mathaudit.kernel.rules import algebra, calculus, regions
-from mathaudit.kernel.terms import Term, Unsupported, powers, subterms, summands
+from mathaudit.kernel.rules.scaling import generalised
+from mathaudit.kernel.terms import (
+    ONE,
+    ZERO,
+    Term,
+    Unsupported,
+    fresh,
+    powers,
+    subterms,
+    summands,
+    var,
+)
 from mathaudit.search.moves import Budget, Move, move
 from mathaudit.search.sampling import axis, seen_signs
 from mathaudit.search.solving import zeros
@@ -74,6 +98,57 @@ def _least_in(goal: Goal, name: str, slope: Term) -> Iterator[Move]:
                 yield move(regions.split, goal, name, [point], False)
     if not bend & POSITIVE:
         yield from (move(calculus.concave, goal, name, strict) for strict in strictness)
+
+
+def double_tangents(goal: Goal, budget: Budget) -> Iterator[Move]:
+    """A parabola that touches a function twice, at points that mirror each other."""
+    if goal.signs != NONNEGATIVE or goal.term.nesting or len(goal.term.free) < 2:
+        return
+    for name in sorted(goal.term.free):
+        with suppress(Unsupported):
+            functions = [p for p in subterms(goal.term) if name in p.free and p.op in _FADING]
+            require(len(functions) == 1 and len(as_polynomial(goal.term, var(name))) == 3)
+            third = derivative(derivative(derivative(goal.term, name), name), name)
+            budget.spend(50 + third.size)
+            inner = _inner(goal, name)
+            for turn, first in product(
+                zeros(third, name, inner)[:1], zeros(goal.term, name, inner)
+            ):
+                yield move(
+                    calculus.touching_twice, goal, name, first, turn, 2 * turn - first, cost=0
+                )
+
+
+def along_a_segment(goal: Goal, budget: Budget) -> Iterator[Move]:
+    """Taylor's theorem in several variables: convex on the way from a point where it is flat."""
+    if goal.signs != NONNEGATIVE or goal.term.nesting or goal.region.facts:
+        return
+    t, way = fresh("t", goal.region.names), Range(ZERO, ONE, False, False)
+    for base in (_base_point(goal.term, direction) for direction in (1, -1)):
+        require(len(base) > 1 and not all(_is_algebraic_in(goal.term, name) for name in base))
+        require(simplified(substitute(goal.term, base), goal.region) is ZERO)
+        images = {name: start + var(t) * (var(name) - start) for name, start in base.items()}
+        general = normal(substitute(goal.term, images), goal.region.with_range(t, way))
+        yield move(generalised, goal, general, t, ONE, way, cost=0, then=(partial(_flat_at_0, t),))
+
+
+def _base_point(term: Term, direction: int) -> dict[str, Term]:
+    """From the squares and moduli of u or of x - a: 0 for each such u, and a for each such x."""
+    base: dict[str, Term] = {}
+    for part in subterms(term):
+        for step in part.args if part.op == "abs" else [b for b, k in powers(part) if k == 2]:
+            names = {
+                int(c.p) * direction: m for m, c in summands(step) if m.op == "var" and c.q == 1
+            }
+            if step.op == "var":
+                base[step.data] = ZERO
+            elif len(step.args) == 2 and names.keys() == {1, -1}:
+                base[names[1].data] = names[-1]
+    return base
+
+
+def _flat_at_0(name: str, goal: Goal, budget: Budget) -> Iterator[Move]:
+    yield move(calculus.anchored, goal, name, ZERO, True, False, cost=0)
 
 
 def isolation(goal: Goal, budget: Budget) -> Iterator[Move]:

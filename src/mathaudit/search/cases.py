@@ -109,7 +109,7 @@ def kinks(goal: Goal, budget: Budget) -> Moves:
 def induction(goal: Goal, budget: Budget) -> Moves:
     for name, extent in goal.region.ranges:
         hard = any(
-            p.op in ("sum", "prod", "psi", "pow", "exp") and name in p.free
+            p.op in ("sum", "prod", "psi", "pow", "exp", "sin", "cos") and name in p.free
             for p in subterms(goal.term)
         )
         if extent.integer and hard:
@@ -130,9 +130,19 @@ def invariance(goal: Goal, budget: Budget) -> Moves:
     for low, join, part in ((ZERO, mul, truediv), (None, add, sub)):
         for x, y in _pairs(goal, low) if not (goal.term.nesting or is_algebraic(goal.term)) else ():
             image = join(new, y)
-            if _separates(substitute(goal.term, {x.data: image}), new.data, y.data, goal.region):
+            changed = substitute(goal.term, {x.data: image})
+            if _separates(changed, new.data, y.data, goal.region) and not _separates(
+                goal.term, x.data, y.data, goal.region
+            ):
                 yield move(
-                    regions.reparametrised, goal, x.data, new.data, image, part(x, y), cost=0
+                    regions.reparametrised,
+                    goal,
+                    x.data,
+                    new.data,
+                    image,
+                    part(x, y),
+                    cost=0,
+                    final=len(goal.region.ranges) == 2,
                 )
 
 

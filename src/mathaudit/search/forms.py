@@ -55,12 +55,14 @@ def contrapose(goal: Goal, budget: Budget) -> Iterator[Move]:
     if not is_algebraic(fact) or fact.free != goal.term.free or two_forms(fact):
         return
     if two_forms(goal.term):
-        yield move(contraposed, goal, fact, cost=0)
+        yield move(contraposed, goal, fact, cost=0, then=(homogenise,))
     elif signs == NIL:
         own = dict(summands(goal.term))
         for share in dict.fromkeys(own[m] / c for m, c in summands(fact) if m in own):
             if two_forms(goal.term - fact * share):
-                yield move(in_two_parts, goal, fact * share, NONNEGATIVE, cost=0)
+                yield move(
+                    in_two_parts, goal, fact * share, NONNEGATIVE, cost=0, first=(contrapose,)
+                )
 
 
 def cones(goal: Goal, budget: Budget) -> Iterator[Move]:
@@ -68,7 +70,7 @@ def cones(goal: Goal, budget: Budget) -> Iterator[Move]:
     if goal.signs in INEQUALITY and 2 <= count <= MAX_VARIABLES and not goal.region.facts:
         generators = ring_of(goal.term).generators
         if len(generators) == count and all(len(g.free) == 1 for g in generators):
-            yield move(by_simplices, goal, 300, budget.spend, cost=0)
+            yield move(by_simplices, goal, 20 * 3**count // 9, budget.spend, cost=0)
             if (
                 count == 3
                 and all(g.op == "var" for g in generators)
@@ -76,4 +78,5 @@ def cones(goal: Goal, budget: Budget) -> Iterator[Move]:
             ):
                 # Near a corner the bound may be tight along a curve such as a c == b^2.
                 yield move(by_ratios, goal, sorted(goal.term.free), cost=0, then=(cones,))
-            yield move(by_simplices, goal, 3000, budget.spend, cost=4)
+            yield move(by_simplices, goal, 600, budget.spend, cost=1)
+            yield move(by_simplices, goal, 4000, budget.spend, cost=5)

@@ -39,6 +39,7 @@ MAX_HEIGHT = 60
 MAX_SIZE = 6000
 GLANCE_UNITS = 1500
 FREE_UNITS = 700
+ROUTINE_UNITS = 4000
 # Cheap and decisive tactics come first.
 TACTICS: tuple[Tactic, ...] = (
     algebra.exact_zero,
@@ -50,17 +51,19 @@ TACTICS: tuple[Tactic, ...] = (
     series.comparisons,
     facts.plain_facts,
     facts.definitions,
+    forms.homogenise,
+    forms.contrapose,
     squares.hypotheses,
     facts.idle,
     facts.on_one_variable,
     sweep.first_glance,
+    algebra.branches,
     cases.invariance,
+    calculus.along_a_segment,
     algebra.tangents,
     algebra.wrappers,
     algebra.normal_form,
     forms.cones,
-    forms.homogenise,
-    forms.contrapose,
     convexity.tangent_lines,
     holder.holder,
     bounds.narrowing,
@@ -71,6 +74,7 @@ TACTICS: tuple[Tactic, ...] = (
     laws.laws,
     algebra.hypergeometric,
     algebra.either_sign,
+    calculus.double_tangents,
     algebra.factorise,
     cases.symmetries,
     cases.integers,
@@ -124,14 +128,17 @@ def _doublings(number: int) -> float:
     return whole + (number + 1) / 2**whole - 1
 
 
-def _difficulty(goal: Goal) -> float:
+def _difficulty(goal: Goal) -> tuple[float, bool]:
+    """And whether it is routine."""
     moving = (part for part in subterms(goal.term) if part.free and part.args)
     functions = sum(part.op not in ("add", "mul") for part in moving)
     variables, known = len(goal.region.ranges), len(goal.region.facts)
     length = 0.4 * _doublings(goal.term.size) + 0.2 * functions
-    # One variable, or a box with room to spare, can nearly always be settled.
-    routine = not goal.term.nesting and (variables < 2 or (boxes.is_box(goal) and has_margin(goal)))
-    return 0.7 * min(variables, 4) + 0.3 * known + length * (0.4 if routine else 1)
+    # One variable, plain algebra, or a box with room to spare can nearly always be settled.
+    routine = not goal.term.nesting and (
+        variables < 2 or not functions + known or (boxes.is_box(goal) and has_margin(goal))
+    )
+    return 0.7 * min(variables, 4) + 0.3 * known + length * (0.4 if routine else 1), routine
 
 
 def _fatigue(effort: int) -> float:
@@ -148,6 +155,10 @@ class _Edge:
         self._unmade = difficulty + 0.8 * max(move.cost - 1, 0)
 
     @property
+    def routine(self) -> bool:
+        return bool(self.step) and all(need.proof or need.routine for need in self.needs)
+
+    @property
     def estimate(self) -> float:
         if self.step is None:
             return self._unmade
@@ -161,6 +172,8 @@ class _Node:
         self.goal, self.effort, self.drawing_effort = goal, 0, 0
         self.proof: Proof | None = None
         self.estimate = self.difficulty = inf
+        # Whether the goal is of a kind that is nearly always settled, or has been reduced to such.
+        self.routine = False
         self.edges: list[_Edge] = []
         # A number of the wrong sign is saved only by facts that cannot hold.
         tactics = _ON_FACTS if goal.term.op == "num" and tactics != _UNSAMPLED else tactics
@@ -173,7 +186,7 @@ class _Node:
 
     def priority(self, edge: _Edge) -> float:
         """A free move is followed for a while even if its premises look harder than the goal."""
-        if edge.move.cost == 0 and edge.effort < FREE_UNITS:
+        if edge.move.cost == 0 and edge.effort < (ROUTINE_UNITS if edge.routine else FREE_UNITS):
             return min(edge.estimate, self.difficulty) + 0.1 * _fatigue(edge.effort)
         return edge.estimate + _fatigue(edge.effort)
 
@@ -227,7 +240,8 @@ class Prover:
         self.budget.left -= 10 + min(goal.term.size, MAX_SIZE) // 2
         possible = goal.term.size <= MAX_SIZE and (goal.region.facts or goal.term.op != "num")
         if possible and is_plausible(goal):
-            node.estimate = node.difficulty = _difficulty(goal)
+            node.difficulty, node.routine = _difficulty(goal)
+            node.estimate = node.difficulty
         return node
 
     def _work(self, node: _Node, path: list[_Node]) -> None:
@@ -244,6 +258,7 @@ class Prover:
         node.effort += before - self.budget.left
         node.edges = [e for e in node.edges if e.estimate < inf]
         node.estimate = min([node.drawing_estimate, *(e.estimate + 0.05 for e in node.edges)])
+        node.routine |= any(e.move.cost == 0 and e.routine for e in node.edges)
         for done in node.edges:
             proofs = tuple(need.proof for need in done.needs if need.proof)
             if done.step and len(proofs) == len(done.needs):

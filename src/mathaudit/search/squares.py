@@ -25,7 +25,7 @@ from mathaudit.kernel.goals import (
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules.algebra import both_ways
 from mathaudit.kernel.rules.certificates import Factor, by_certificate
-from mathaudit.kernel.terms import ONE, Term, Unsupported, num, subterms
+from mathaudit.kernel.terms import ONE, Term, Unsupported, num, subterms, summands
 from mathaudit.kernel.work import METER
 from mathaudit.search import conic, gram
 from mathaudit.search.conic import Block
@@ -54,7 +54,8 @@ def hypotheses(goal: Goal, budget: Budget) -> Iterator[Move]:
 
 
 def products(goal: Goal, budget: Budget) -> Iterator[Move]:
-    if goal.region.facts and goal.signs != NIL and goal.term.size < MAX_SIZE:
+    constrained = goal.region.facts or any(m.op == "abs" for m, _ in summands(goal.term))
+    if constrained and goal.signs != NIL and goal.term.size < MAX_SIZE:
         yield move(_by_products, goal, True, budget, cost=2)
 
 
@@ -66,7 +67,7 @@ def with_facts(goal: Goal, budget: Budget) -> Iterator[Move]:
 
 def without_facts(goal: Goal, budget: Budget) -> Iterator[Move]:
     if not goal.region.facts and not _functions(goal.term):
-        yield from _sums_of_squares(goal, 2, budget)
+        yield from _sums_of_squares(goal, 3, budget)
 
 
 def _sums_of_squares(goal: Goal, cost: int, budget: Budget) -> Iterator[Move]:

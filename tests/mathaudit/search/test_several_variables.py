@@ -29,6 +29,11 @@ TRUE = {
     "by_holder": [
         "a/sqrt(b + c) + b/sqrt(c + a) + c/sqrt(a + b) >= sqrt(3*(a + b + c)/2) | a b c: P"
     ],
+    "by_means": ["(a + 1/b)^(1/3) + (b + 1/c)^(1/3) + (c + 1/a)^(1/3) >= 3*2^(1/3) | a b c: P"],
+    "touching_twice": [
+        "log(1 - p + p*exp(t)) - p*t <= (1 - 2*p)*t^2/(4*log((1 - p)/p)) | p: (0, 1/2); t: R"
+    ],
+    "either_branch": ["abs(x*y) <= (x^2 + y^2)/2 + exp(x) | x y: R"],
     "eliminated": ["u - v <= 2*x | x: (0, 1); u v: [0, oo) | u^2 == 1 + x; v^4 == 1 - x"],
 }
 FALSE = [
@@ -43,6 +48,8 @@ FALSE = [
     "a + b + c >= 3 | a b c: R | a*b*c == 1",
     "a + b + c < 3 | a b c: P | a^2 + b^2 + c^2 + a*b*c == 4",
     "sqrt(a) + sqrt(b) + sqrt(c) <= 1.732 | a b c: P | a + b + c == 1",
+    "log(cosh(x)) <= log(cosh(t)) + tanh(t)/(2*t)*(x^2 - t^2) - 1e-20 | x: R; t: P",
+    "x^4 - t^2*x^2 + log(1 + exp(x)) >= 0 | x: R; t: P",
     "u >= 0 | x: (0, 1); u: R | u^2 == 1 + x",
     "u <= -1 | x: (-2, -1); u: [0, oo) | u^2 >= x",
 ]

@@ -87,6 +87,14 @@ def both_ways(goal: Goal) -> Reduction:
 
 
 @rule
+def either_branch(goal: Goal, part: Term) -> Reduction:
+    require(part.op == "abs" and part in subterms(goal.term))
+    terms = (replace(goal.term, part, part.args[0] * side) for side in (1, -1))
+    premises = tuple(goal_of(term, goal.signs, goal.region) for term in terms)
+    return Reduction(premises, "with either sign in the place of {}", (part,))
+
+
+@rule
 def factored(goal: Goal, chosen: Mapping[Term, int], rest_signs: int) -> Reduction:
     """The factors in `chosen` have the signs given, and the product of the others `rest_signs`."""
     coefficient, found = factors(goal.term)

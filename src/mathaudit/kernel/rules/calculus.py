@@ -20,7 +20,7 @@ from mathaudit.kernel.goals import (
     within,
 )
 from mathaudit.kernel.proofs import Reduction, rule
-from mathaudit.kernel.rules.regions import on_range
+from mathaudit.kernel.rules.regions import on_range, range_facts
 from mathaudit.kernel.subdivision import cover
 from mathaudit.kernel.terms import Term, Unsupported, num, powers, summands, var
 
@@ -112,6 +112,33 @@ def concave(goal: Goal, name: str, strictly: bool) -> Reduction:
     )
     conditions = tuple(segment.conditions + slope.conditions)
     return Reduction(premises, "it is concave in {}, so least at an end", (name,), conditions)
+
+
+@rule
+def touching_twice(goal: Goal, name: str, first: Term, turn: Term, last: Term) -> Reduction:
+    """f and f' vanish at two points, and f'' falls until a `turn` between them and rises after it.
+
+    Between the points f'' has no mean and no first moment, so its signs there run +, -, +, and it
+    is not negative outside. Thus f is convex where it leaves each zero, and concave in between.
+    """
+    require(goal.signs == NONNEGATIVE and name not in turn.free)
+    segment = _Segment(goal.term, name, goal.region)
+    slope = _Segment(segment.slope, name, segment.inner)
+    bend = _Segment(slope.slope, name, segment.inner)
+    others, conditions = segment.others, segment.conditions + slope.conditions + bend.conditions
+    for point in (first, last):
+        conditions += segment.holding(point)
+        conditions += [goal_of(*fact, others) for fact in range_facts(slope.extent, point)]
+        conditions += [
+            goal_of(substitute(f.term, {name: point}), NIL, others) for f in (segment, slope)
+        ]
+    conditions += [
+        goal_of((turn - first) * (last - turn), POSITIVE, others),
+        *regular(turn, DEFINED, others),
+    ]
+    premise = goal_of(bend.slope * (var(name) - turn), NONNEGATIVE, segment.inner)
+    wording = "it touches 0 at {} = {} and at {}, and its second derivative is least at {}"
+    return Reduction((premise,), wording, (name, first, last, turn), tuple(conditions))
 
 
 @rule

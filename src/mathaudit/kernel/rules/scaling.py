@@ -33,23 +33,22 @@ def _with_signs(signs: int) -> Range:
 
 @rule
 def homogenised(goal: Goal, fact: Term, bottom: Term, degree: fmpq) -> Reduction:
-    """The fact compares r = (1 + fact/bottom)^(1/degree) with 1, and x is x t/r for t = r.
+    """Multiply the fact's variables by a scale that is 1 where the fact holds, and drop the fact.
 
-    So t takes over the fact. Of the ranges of the fact's variables only the signs are kept.
+    The fact compares r = 1 + fact/bottom with 1. If r == 1, the scale is r^(-1/degree). A new
+    variable takes up the slack: if r <= 1 it is added to r, and if r >= 1 it multiplies the scale.
+    Of the ranges of the fact's variables only the signs are kept.
     """
-    region, top = goal.region, fact + bottom
-    sign = evident_signs(bottom, region)
+    region, sign = goal.region, evident_signs(bottom, goal.region)
     signs = times(sign, dict(region.facts).get(fact, NONZERO))
     require(sign in (POSITIVE, NEGATIVE) and signs and signs & NONZERO != NONZERO and degree > 0)
     require(not any(term.nesting for term in (goal.term, *dict(region.facts))))
-    wider, scale = Region(region.ranges), (bottom / top) ** (1 / degree)
+    wider, slack = Region(region.ranges), var(fresh("t", region.names))
+    top = fact + bottom + (slack * (1 if sign == POSITIVE else -1) if signs & NEGATIVE else 0)
+    scale = (bottom / top) ** (1 / degree) * (slack if signs & POSITIVE else 1)
     if signs != NIL:
-        t = fresh("t", region.names)
-        side = -1 if signs & POSITIVE else 1
-        wider, scale = (
-            wider.with_range(t, Range(ZERO).cut(side, ONE, not signs & NIL)),
-            scale * var(t),
-        )
+        least = ONE if signs & POSITIVE else ZERO
+        wider = wider.with_range(slack.data, Range(least, None, not signs & NIL))
     names = sorted(fact.free)
     for name in names:
         wider = wider.with_range(name, _with_signs(evident_signs(var(name), region)))
@@ -57,11 +56,8 @@ def homogenised(goal: Goal, fact: Term, bottom: Term, degree: fmpq) -> Reduction
     for other, allowed in region.facts:
         wider = wider if other is fact else constrained(wider, substitute(other, images), allowed)
     premise = goal_of(substitute(goal.term, images), goal.signs, wider)
-    conditions = [goal_of(top, sign, region)] * bool(signs & NEGATIVE)
     wording = "homogenise: multiply each of {} by {}"
-    return Reduction(
-        (premise,), wording, (names, scale), (*conditions, *defined_with(bottom, goal))
-    )
+    return Reduction((premise,), wording, (names, scale), tuple(defined_with(bottom, goal)))
 
 
 @rule
