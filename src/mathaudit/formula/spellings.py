@@ -173,6 +173,4 @@ ADVICE = {
     "%": "write a - b*floor(a/b)",
     "//": "write floor(a/b)",
     "&": "write 'and'",
-    r"\over": r"write \frac{a}{b}",
-    r"\choose": r"write \binom{n}{k}",
 }

@@ -60,6 +60,9 @@ READINGS = table(r"""
     \sum_{i,j=1}^d A_{ij} u_iu_j  -->  sum(sum(A[i, j]*u[i]*u[j], j, 1, d), i, 1, d)
     \sum_{i \in [n]} i + \prod_{1 \le k < n} k  -->  sum(i, i, 1, n) + prod(k, k, 1, n - 1)
     \sum^n_{k=1}c_k  -->  sum(c(k), k, 1, n)
+    \sum_i u_i v_i  -->  sum(u[i]*v[i], i, 1, d)
+    2{a + 1 \over b}{n \choose T}  -->  2*((a + 1)/b)*binomial(n, T)
+    \mathbf{E}[X]  -->  E(X)
     \max_{1 \le i \le d} |u_i|  -->  maxover(abs(u[i]), i, 1, d)
     \int_0^\infty te^{-t}\,dt  -->  integrate(t*e^(-t), t, 0, oo)
     \int_0^1 t(1-t) + d t^{d} \mathrm{d}t  -->  integrate(t*(1 - t) + d*t^d, t, 0, 1)
@@ -124,7 +127,9 @@ REFUSALS = table(r"""
     \prod_{k=1}^n k / n  -->  two ways
     \frac{d}{dx} x  -->  two ways
     \sum_{n=1}^T n + n  -->  bracket all
-    \sum_i u_i  -->  give the range
+    \sum_i u_i c_i  -->  give the range
+    \left( a \over b \right) + 1  -->  to show how far it reaches
+    {a \over b \over x}  -->  to show how far it reaches
     \max_{0 \le s \le 1} s  -->  whole numbers only
     \int_0^1 x  -->  dx
     {a+b}^2  -->  round ones

@@ -3,10 +3,11 @@ r"""One form for what TeX prints alike: x^2_t is x_{t}^{2}, and \hat y is the na
 from collections.abc import Sequence
 
 from mathaudit.formula.limits import MAX_NESTING
-from mathaudit.formula.spellings import ACCENTS, DECORATED, FONTS
+from mathaudit.formula.spellings import ACCENTS, CLOSING, DECORATED, FONTS, OPENING
 from mathaudit.formula.tokens import FormulaError, Token
 
 _ARGUMENTS = {"\\frac": 2, "\\binom": 2, "\\sqrt": 1}
+_INFIX = {"over": "\\frac", "choose": "\\binom"}
 _BLACKBOARD = {"Ebb": "E", "Pbb": "P", "Ibb": "ind", "1bb": "ind", "1bold": "ind"}
 
 
@@ -28,17 +29,32 @@ class _Grouping:
         self._latex = latex
         self._depth = 0
 
-    def until_brace(self, opening: Token | None) -> list[Token]:
+    def until_brace(self, opening: Token | None, has_infix: bool = False) -> list[Token]:
         done: list[Token] = []
         while self._pending and self._next() != "}":
             if self._next() in ("^", "_", "'"):
                 self._scripts(done)
+            elif self._next() in _INFIX and self._pending[-1].style == "upright":
+                return self._infix(done, None if has_infix else opening)
             else:
                 after_function = bool(done) and done[-1].style == "upright"
                 done += self._item(keep_braces=after_function)
         if bool(self._pending) != bool(opening):
             raise FormulaError("a brace has no partner", (opening or self._pending[-1]).column)
         return done
+
+    def _infix(self, above: list[Token], opening: Token | None) -> list[Token]:
+        r"""{a \over b}. Without braces of its own, it depends on a \left that is gone by now."""
+        sign = self._pending.pop()
+        command = _INFIX[sign.text]
+        depth = sum((token.text in OPENING) - (token.text in CLOSING) for token in above)
+        if depth or not opening:
+            raise FormulaError(
+                f"write {command}{{a}}{{b}}, to show how far it reaches", sign.column
+            )
+        below = self.until_brace(opening, has_infix=True)
+        left, right = sign.sign("{"), sign.sign("}")
+        return [sign.sign(command), left, *above, right, left, *below, right]
 
     def _next(self) -> str:
         return self._pending[-1].text if self._pending else ""
@@ -61,6 +77,8 @@ class _Grouping:
                 item = item[1:-1]
         elif token.text in FONTS or token.text in ACCENTS:
             item = _decorated(token, self._argument(token, one_digit=True)[1:-1])
+            if [part.text for part in item] in (["Ebold"], ["Pbold"]) and self._next() == "[":
+                item = [item[0]._replace(text=item[0].text[0], style="upright")]
         elif token.text in ("underbrace", "overbrace"):
             item = self._argument(token)[1:-1]
             if self._next() in ("_", "^"):

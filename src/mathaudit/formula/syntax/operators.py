@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mathaudit.formula.spellings import OPENING
-from mathaudit.formula.statement import Variable
+from mathaudit.formula.statement import RELATIONS, Variable
 from mathaudit.formula.syntax.arithmetic import Arithmetic, Factor, either, multiplied
 from mathaudit.formula.syntax.declarations import binding, real_line
 from mathaudit.formula.syntax.sequences import mentions
@@ -47,6 +47,8 @@ def _indices(parser: Arithmetic, sign: Token, op: str) -> list[Variable]:
     )
     if not (parser.take("_") and parser.at("{", "(")) or parser.peek(1).text == "substack":
         raise lacking
+    if index := _over_entries(parser):
+        return [index]
     has_start, is_interval = parser.encloses(["=="]), parser.encloses(["in"])
     opening = parser.advance()
     declared, is_stated = binding(parser)
@@ -67,6 +69,25 @@ def _indices(parser: Arithmetic, sign: Token, op: str) -> list[Variable]:
         last = high or (call("sub", index.high, num(1)) if is_strict else index.high)
         indices.append(Variable(index.name, low, last, integer=True))
     return indices
+
+
+def _over_entries(parser: Arithmetic) -> Variable | None:
+    """A bare index runs over the entries, if it is met only on vectors of one dimension."""
+    name, ahead = parser.peek(1), parser.tokens[parser.position + 3 :]
+    if name.kind != "name" or parser.peek(2).text != "}" or parser.peek(3).text == "^":
+        return None
+    dimensions = set()
+    for place, token in enumerate(ahead):
+        if token.text in RELATIONS:
+            break
+        if [part.text for part in ahead[place + 1 : place + 5]] == ["_", "{", name.text, "}"]:
+            vector = parser.scope.quantities.get(token.text)
+            is_vector = vector and vector.shape == "vector" and not vector.parameters
+            dimensions.add(vector.dimension if vector and is_vector else None)
+    if len(dimensions) != 1 or not (dimension := dimensions.pop()):
+        return None
+    parser.position += 3
+    return Variable(name.text, num(1), dimension, integer=True)
 
 
 def _end(parser: Arithmetic) -> Expr:
