@@ -8,6 +8,7 @@ from mathaudit.formula.chance import PREDICATES
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tree import num, symbols
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+from mathaudit.search.proof_text import steps_evidence
 from mathaudit.search.statements import prove
 
 METHOD = "exact algebra in any dimension"
@@ -26,12 +27,11 @@ class AnyDimension(OnCases):
         yield (tried := self.first_look(statement, settings))
         if tried.verdict == Verdict.REFUTED and not settings.thorough:
             return
-        proof = by_algebra(statement)
+        proof = by_algebra(statement, settings.thorough)
         if proof.verdict == Verdict.PROVED:
             yield self._cross_checked(proof, tried, statement)
         elif tried.verdict != Verdict.REFUTED:
-            left = {"no_proof": proof.evidence["no_proof"]}
-            yield (tried := replace(tried, evidence=tried.evidence | left))
+            yield unproved(proof, tried, is_invented=self.cases is None)
             if not undeclared(statement) and (found := self.closer_look(statement, settings)):
                 yield found
 
@@ -54,6 +54,20 @@ class AnyDimension(OnCases):
         return replace(proof, evidence=proof.evidence | {"cross_check": found})
 
 
+def unproved(proof: Outcome, tried: Outcome, is_invented: bool = True) -> Outcome:
+    """What the cases say, with what the proof left open.
+
+    On finitely many outcomes every expectation exists, so invented cases say nothing of that.
+    """
+    if tried.verdict == Verdict.REFUTED:
+        return tried
+    evidence = tried.evidence | {"no_proof": proof.evidence["no_proof"]}
+    if is_invented and tried.verdict == Verdict.SUPPORTED and "unshown" in proof.evidence:
+        summary = "It held at the cases tried, but a part of it is not shown to exist in general."
+        return Outcome(Verdict.UNDECIDED, tried.method, evidence | {"summary": summary})
+    return replace(tried, evidence=evidence)
+
+
 def undeclared(statement: Statement) -> list[str]:
     """A name in a sheet's `symbols` is one particular object, which cannot be invented."""
     declared = {quantity.name for quantity in statement.quantities}
@@ -69,7 +83,7 @@ def _is_beyond_cases(statement: Statement) -> bool:
     return speaks_of_laws or is_quantified or has_laws(statement)
 
 
-def by_algebra(statement: Statement) -> Outcome:
+def by_algebra(statement: Statement, typeset: bool = False) -> Outcome:
     """`proved`, or `undecided` with what was left to show."""
     attempt = prove(statement)
     if not attempt.proved:
@@ -77,4 +91,5 @@ def by_algebra(statement: Statement) -> Outcome:
         evidence |= {"unshown": attempt.unshown} if attempt.unshown else {}
         return Outcome(Verdict.UNDECIDED, METHOD, evidence)
     summary = "It holds in every dimension, for all values declared that meet the hypotheses."
-    return Outcome(Verdict.PROVED, METHOD, {"summary": summary, "steps": attempt.reasons()})
+    steps = steps_evidence(statement, attempt.proofs, typeset)
+    return Outcome(Verdict.PROVED, METHOD, {"summary": summary, **steps})

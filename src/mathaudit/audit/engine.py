@@ -1,9 +1,9 @@
 """The check of a claim that names none: it picks the method from the statement."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from mathaudit.audit.any_dimension import AnyDimension, by_algebra, undeclared
+from mathaudit.audit.any_dimension import AnyDimension, by_algebra, undeclared, unproved
 from mathaudit.audit.procedure import on_reals
 from mathaudit.evidence.on_cases import OnCases
 from mathaudit.evidence.unfolding import is_scalar_formula
@@ -39,11 +39,10 @@ def follows(statement: Statement, settings: Settings) -> Iterator[Outcome]:
     if is_on_reals(statement):
         yield from _on_reals(statement, settings, implication=True)
         return
-    yield (proof := by_algebra(statement))
+    yield (proof := by_algebra(statement, settings.thorough))
     if proof.verdict != Verdict.PROVED:
         for tried in _invented(OnCases(), statement, settings):
-            is_open = tried.verdict in _OPEN
-            yield replace(tried, evidence=proof.evidence | tried.evidence) if is_open else tried
+            yield unproved(proof, tried)
 
 
 def _on_reals(statement: Statement, settings: Settings, implication: bool) -> Iterator[Outcome]:

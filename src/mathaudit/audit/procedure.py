@@ -22,10 +22,11 @@ from mathaudit.search.definedness import (
     undefined_place,
 )
 from mathaudit.search.hunt import until_stuck
+from mathaudit.search.proof_text import steps_evidence
 from mathaudit.search.prover import Prover
 from mathaudit.search.sampling import Point, points
 from mathaudit.search.suprema import supremum
-from mathaudit.search.text import MAX_LINES, counted, goal_text, proof_lines
+from mathaudit.search.text import counted, goal_text
 from mathaudit.search.witnesses import belongs, fails, obstacle_text, place_text, witness
 
 FIRST_UNITS = 6_000
@@ -161,12 +162,12 @@ class _Attempt:
         if not self.obligations.are_met(proofs):
             raise AssertionError("a proof does not meet the obligations of its statement")
         main = proofs[len(self.obligations.conditions) :]
-        steps = [line for p in main for line in proof_lines(p, max(MAX_LINES // len(main), 5))]
-        if count := len({c.goal for c in self.obligations.conditions if c.goal.term.free}):
-            steps.insert(0, f"Defined on the whole domain: {counted(count, 'condition')} proved.")
+        count = len({c.goal for c in self.obligations.conditions if c.goal.term.free})
+        opening = [f"Defined on the whole domain: {counted(count, 'condition')} proved."]
+        steps = steps_evidence(self.statement, main, self.settings.thorough, opening * bool(count))
         summary = "Holds on the whole domain." if self.statement.variables else "Holds exactly."
         method = "exact algebra and ball arithmetic"
-        return Outcome(Verdict.PROVED, method, {"summary": summary, "steps": steps})
+        return Outcome(Verdict.PROVED, method, {"summary": summary, **steps})
 
     def _unsettled(self, undefined: str | None) -> Outcome:
         if undefined := undefined or self._known_gap():

@@ -45,18 +45,22 @@ class Answer:
     def _repr_html_(self) -> str:
         from markupsafe import Markup
 
+        from mathaudit.report.proof_html import proof_html
         from mathaudit.report.prose import formulas_html, prose_html
 
-        said = Markup("<br>").join(map(prose_html, self._said()))
-        page = Markup("<p><b>{}</b>: {}</p><p>{}</p>")
-        return str(page.format(self.verdict, formulas_html(self._formulas(), ","), said))
+        lines = self.evidence.get("typeset")
+        said = Markup("<br>").join(map(prose_html, self._said(steps=not lines)))
+        page = Markup("<p><b>{}</b>: {}</p><p>{}</p>{}")
+        claim, proof = formulas_html(self._formulas(), ","), proof_html(lines) if lines else ""
+        return str(page.format(self.verdict, claim, said, proof))
 
     def _formulas(self) -> list[str]:
         read = self.statement
         return [statement_latex(read), *domain_latex(read), *definitions_latex(read)]
 
-    def _said(self) -> list[str]:
-        outcome = Outcome(self.verdict, self.method, dict(self.evidence))
+    def _said(self, steps: bool = True) -> list[str]:
+        evidence = {key: item for key, item in self.evidence.items() if steps or key != "steps"}
+        outcome = Outcome(self.verdict, self.method, evidence)
         return [line.strip() for line in describe("", outcome).split("\n")[1:]]
 
 

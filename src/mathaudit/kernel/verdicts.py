@@ -31,6 +31,7 @@ class Outcome:
 
     summary      one or two sentences; always there
     steps        a list of lines: the pieces of the domain and the rule on each
+    typeset      the same proof as [depth, prose with $LaTeX$] for each line
     witness      {"at": {name: text}, "left": text, "relation": "<=", "right": text}; when refuted
     cross_check  what the second opinion in mpmath found
     supremum     {"low": text, "high": text, "near": text}, of the left side

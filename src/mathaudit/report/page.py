@@ -30,6 +30,7 @@ from mathaudit.report.audit import (
 from mathaudit.report.certified import Certified
 from mathaudit.report.font import maths_font
 from mathaudit.report.mathml import mathml
+from mathaudit.report.proof_html import proof_html
 from mathaudit.report.prose import formulas_html, prose_html, prose_text, visible
 from mathaudit.report.templating import templates
 
@@ -116,6 +117,7 @@ def render(
         math=mathml,
         formulas=formulas_html,
         prose=prose_html,
+        proof=proof_html,
         linked=partial(prose_html, words=partial(_linked, audit)),
         plain=prose_text,
         value=_value_text,

@@ -28,6 +28,8 @@ def tally(verdicts: Iterable[str]) -> str:
 def _evidence(key: str, value: Any) -> list[str]:
     if key in ("summary", "time_limit"):
         return [value]
+    if key == "typeset":
+        return []
     if key == "steps":
         return [f"- {step}" for step in value]
     if key == "witness":

@@ -61,6 +61,8 @@ def _number(value: fmpq) -> Expr:
 
 
 def _power(base: Expr, k: fmpq) -> Expr:
+    if 2 * k == 1 and base.op == "pow" and (base.args[0].op, base.args[1]) == ("norm", num(2)):
+        return base.args[0]
     if 2 * k == 1:
         return call("sqrt", base)
     exponent = _number(k) if k.q == 1 else call("div", num(int(k.p)), num(int(k.q)))

@@ -40,18 +40,6 @@ class Attempt(NamedTuple):
     def proved(self) -> bool:
         return self.missing is None
 
-    def reasons(self) -> list[str]:
-        """One line for each link, with the rules for vectors and chance that its proof uses."""
-        rows = (
-            [
-                s.wording.format(*map(_mention, s.mentions))
-                for s in proof.steps()
-                if s.goal.region.theory
-            ]
-            for proof in self.proofs
-        )
-        return ["; ".join(dict.fromkeys(filter(None, row))) for row in rows]
-
 
 def prove(statement: Statement) -> Attempt:
     """An implication: the hypotheses need not be shown to be possible."""
@@ -92,9 +80,3 @@ def statement_text(term: Term, signs: int) -> str:
     if is_predicate(term) and signs == POSITIVE:
         return to_text(formula_of(term))
     return relation_text(Relation(_SYMBOLS[signs], *sides(term)))
-
-
-def _mention(item: object) -> str:
-    if isinstance(item, Relation):
-        return f"the hypothesis {relation_text(item)}"
-    return to_text(formula_of(item)) if isinstance(item, Term) else str(item)
