@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mathaudit.documents.draft.folder import fault_in, read_draft, trivial
 from mathaudit.documents.draft.guesses import COUNTING, Guess, Guesses
 from mathaudit.documents.draft.shared import UNDECLARED, Shared
-from mathaudit.documents.draft.symbols import Symbol, Symbols, Use, uses_in
+from mathaudit.documents.draft.symbols import Symbol, Symbols, sole_use, uses_in
 from mathaudit.documents.fields import MAX_SHARED_ENTRIES, read_entries
 from mathaudit.documents.paper.layout import essence
 from mathaudit.documents.paper.links import COMPARISONS, DEFINES, Link, split_links
@@ -64,7 +64,7 @@ def entries_in(outline: Outline) -> Iterator[Entry]:
         for k, link in enumerate(links):
             seen.update(use.family for use in uses_in(link.right))
             opens_chain = not k or links[k - 1].chain != link.chain
-            name = _sole_name(link.left) if opens_chain and link.relation == "=" else None
+            name = sole_use(link.left) if opens_chain and link.relation == "=" else None
             is_first = name and name.family not in seen and display.within not in results
             if link.kind == "definition" or is_first or (name and _DEFINING.search(display.lead)):
                 skip = "definition"
@@ -74,16 +74,6 @@ def entries_in(outline: Outline) -> Iterator[Entry]:
                 skip = "hypothesis" if _ASSUMING.search(display.lead) else ""
             seen.update(use.family for use in uses_in(link.left))
             yield Entry(f"{display.id}-{k + 1}", display, link, skip)
-
-
-def _sole_name(side: str) -> Use | None:
-    """Of a side such as g(t) or \\hat y_t, which a definition could have on its left."""
-    use = next(iter(uses_in(side)), None)
-    if use is None:
-        return None
-    parts = (use.base, use.marks, *use.subscript, use.upper_index, *use.bracket)
-    signs, own = ([s for s in essence(t) if s not in "_^{}(),"] for t in (side, " ".join(parts)))
-    return use if sorted(signs) == sorted(own) and not {"+", "-"} & set(signs) else None
 
 
 class Drafter:
@@ -193,7 +183,7 @@ class Drafter:
 
     def _definition(self, entry: Entry) -> tuple[Symbol, str, Entry] | None:
         """The symbol that a link defines, and its head, if only letters fill its slots."""
-        use = _sole_name(entry.link.left) if entry.skip == "definition" else None
+        use = sole_use(entry.link.left) if entry.skip == "definition" else None
         if not use or entry.link.relation not in ("=", DEFINES):
             return None
         symbol, fillings = self._symbols.of(use)

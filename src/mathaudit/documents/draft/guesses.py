@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from mathaudit.documents.draft.symbols import Symbol, Symbols, Use, uses_in
+from mathaudit.documents.draft.symbols import Symbol, Symbols, Use, sole_use, uses_in
 from mathaudit.documents.paper.layout import essence
 from mathaudit.documents.paper.links import split_links
 from mathaudit.documents.paper.revisions import is_display
@@ -28,6 +28,9 @@ _RANGES = (
     (rf">{_NUMBER}", r"(\1, oo)"),
     (rf"\\ge{_NUMBER}", r"[\1, oo)"),
 )
+_DIVISOR = re.compile(r"(?<=\})\{[\d ]*(\\?[A-Za-z]+(?:_\w)?)(?:\^2)? ?\}")
+_IN_NORM = re.compile(r"\\(?:\||lVert)(.{1,200}?)\\(?:\||rVert)|\\langle(.{1,200}?)\\rangle")
+_OFTEN = 3  # a capital letter that is this often in a norm or transposed is taken for a vector
 _BOLD = re.compile(r"\\(boldsymbol|mathbf|vec|textbf)")
 
 
@@ -44,8 +47,8 @@ class Guesses:
         self._symbols = symbols
         self._said = defaultdict[tuple[str, ...], list[Guess]](list)
         self._uses = defaultdict[Symbol, list[Use]](list)
-        self._in_norm: set[tuple[str, ...]] = set()
-        self._divisors: set[str] = set()
+        self._as_array, self._as_number = Counter[Symbol](), Counter[Symbol]()
+        self._divisors = Counter[Symbol]()
         self._indices = set(symbols.counters)
         spaces: dict[str, str] = {}
         for formula in formulas:
@@ -65,62 +68,79 @@ class Guesses:
         if sign.startswith(r"\subset") and told.startswith(r"\mathbbR"):
             spaces[subject] = told
         told = sign + (spaces.get(told, told) if sign == r"\in" else told)
-        is_list = not re.search(r"[-+(|^]|\\(frac|sqrt|sum|lang)", re.sub(r"\^\*", "", subject))
-        for pattern, kind in _RANGES if is_list else ():
+        for pattern, kind in _RANGES:
             if match := re.fullmatch(pattern, told):
                 guess = Guess(match.expand(kind), f"{at.file}:{at.line}")
                 for part in re.split(r",(?![^{}]*\})", left):
-                    if len(uses := uses_in(part)) == 1 and not part.strip()[:1].isdigit():
-                        self._said[uses[0].family[0]].append(guess)
+                    if (use := sole_use(part)) and not use.bracket:
+                        self._said[use.family[0]].append(guess)
 
     def _observe(self, side: str) -> None:
         for symbol, use in self._symbols.within(side):
             self._uses[symbol].append(use)
+            self._as_array[symbol] += use.power == "T"
+            self._as_number[symbol] += use.power == "2"
             if symbol.indices:
                 self._indices.update(re.findall(r"(?<![\\\w])[a-z]\b", " ".join(use.subscript)))
-        self._divisors.update(re.findall(r"\}\{[\d ]*(\\?[A-Za-z]+)(?:\^2)? ?\}", side))
-        for inside in re.findall(r"\\(?:\||lVert|langle)(.{1,200}?)\\(?:\||rVert|rangle)", side):
-            for part in re.split(r"[-+,](?![^{}]*\})", inside):
-                if len(uses := uses_in(part)) == 1 and r"\frac" not in part:
-                    self._in_norm.add(uses[0].family[0])
+        for below in _DIVISOR.findall(side):
+            self._divisors.update(self._symbols.of(use)[0] for use in uses_in(below))
+        for inside in _IN_NORM.findall(side):
+            for part in re.split(r"[-+,](?![^{}]*\})", "".join(inside)):
+                if use := sole_use(re.sub(r"\\(left|right)", "", part)):
+                    self._as_array[self._symbols.of(use)[0]] += 1
 
     def of(self, symbol: Symbol) -> Guess:
         guess, uses = self._of_values(symbol), self._uses[symbol]
         is_parameter = symbol.is_plain and (symbol.template.islower() or guess.kind == COUNTING)
-        under_chance = {use.under_chance for use in uses}
+        under_chance = sum(use.under_chance for use in uses)
         # What is met only under E or P has a law, without which little follows.
-        if under_chance == {True} or (True in under_chance and not is_parameter):
-            return Guess(f"random {guess.kind}", "it stands under E or P", False in under_chance)
+        if uses and under_chance == len(uses):
+            return Guess(f"random {guess.kind}", "it stands under E or P", safe=False)
+        if under_chance and not is_parameter and "*" not in symbol.label:
+            return Guess(f"random {guess.kind}", "it stands under E or P")
         return guess
 
     def is_entry(self, symbol: Symbol) -> bool:
-        """A member of a sequence of vectors is never squared."""
-        is_squared = any(use.power == "2" for use in self._uses[symbol])
-        is_indexed = symbol.indices == 1 and not symbol.arguments
-        is_whole = Symbol(symbol.base, symbol.base, " ", 0, 0) in self._uses
-        return is_squared and is_indexed and is_whole and "vector" in self._of_values(symbol).kind
+        """Whether x_i is a number, and x a vector."""
+        whole = Symbol(symbol.base, symbol.base, " ", 0, 0)
+        if (symbol.indices, symbol.arguments) != (1, 0) or not self._uses.get(whole):
+            return False
+        return self._is_number(symbol) and "vector" in self._of_values(whole).kind
+
+    def _is_number(self, symbol: Symbol) -> bool:
+        return self._as_number[symbol] + self._divisors[symbol] > self._as_array[symbol]
 
     def _of_values(self, symbol: Symbol) -> Guess:
-        base = tuple(essence(symbol.base))
-        said = Counter(guess.kind for guess in self._said[base] if not symbol.arguments)
-        shapes = Counter({kind: n for kind, n in said.items() if kind.startswith(("vec", "mat"))})
+        """A letter may mean several things in one paper, so the commonest evidence decides."""
         if symbol.is_plain and (symbol.template in self.sizes or symbol.template in self._indices):
             return Guess(COUNTING, "it counts")
-        if said and (shapes or not _BOLD.search(symbol.base)):
-            kind = (shapes or said).most_common(1)[0][0]
-            return next(guess for guess in self._said[base] if guess.kind == kind)
-        is_capital = symbol.stem.removeprefix("grad")[:1].isupper()
-        powers = {use.power for use in self._uses[symbol]}
-        is_inverted = is_capital and "-1" in powers and not symbol.arguments
         if r"\nabla" in symbol.base:
             shape = "matrix" if "^" in symbol.base else "vector"
             return Guess(f"{shape}({self.size})", "a derivative, here any function")
-        if symbol.arguments and any(g.kind.startswith("vector") for g in self._said[base]):
-            return Guess("real", "perhaps an entry of a vector", safe=False)
-        if _BOLD.search(symbol.base) or "T" in powers or is_inverted or base in self._in_norm:
-            shape = "matrix" if is_capital and base not in self._in_norm else "vector"
-            return Guess(f"{shape}({self.size})", "from how it is written")
-        if symbol.is_plain and symbol.template in self._divisors:
+        said = self._said[tuple(essence(symbol.base))]
+        arrays = [guess for guess in said if guess.kind.startswith(("vector", "matrix"))]
+        numbers = [guess for guess in said if guess not in arrays]
+        is_capital = symbol.stem[:1].isupper()
+        is_inverted = is_capital and any(use.power == "-1" for use in self._uses[symbol])
+        if symbol.arguments:
+            is_array = self._as_array[symbol] > len(self._uses[symbol]) / 4
+            if _BOLD.search(symbol.base) and arrays:
+                return Guess("real", "perhaps an entry of a vector", safe=False)
+            arrays = numbers = []
+        else:
+            is_array = bool(self._as_array[symbol] or is_inverted or len(arrays) > len(numbers))
+        if _BOLD.search(symbol.base) or (is_array and not self._is_number(symbol)):
+            is_matrix = is_capital and (is_inverted or self._as_array[symbol] < _OFTEN)
+            shape = f"{'matrix' if is_matrix else 'vector'}({self.size})"
+            return _commonest(arrays) or Guess(shape, "from how it is written")
+        if stated := _commonest(numbers):
+            return stated
+        if self._divisors[symbol]:
             return Guess("(0, oo)", "something is divided by it")
         is_set = re.search(r"\\math(cal|scr|frak)", symbol.base) and not symbol.arguments
         return Guess("real", "nothing is said of it", safe=not is_set)
+
+
+def _commonest(guesses: list[Guess]) -> Guess | None:
+    times = Counter(guess.kind for guess in guesses)
+    return max(guesses, key=lambda guess: times[guess.kind], default=None)

@@ -28,6 +28,7 @@ _MARK = re.compile(r"\*|\\(ast|star|prime|dagger|circ)|[+-]|\\(text|mathrm)\{[a-
 _USUAL_FUNCTION = re.compile(
     r"[fghFGH]|\\(ell|(var)?phi|[pP]si|Phi)|.*\\(text|oper|mathrm|nabla).*"
 )
+_LABEL = re.compile(r"^\*|\\(text|math[rs]|m[ai][xn]|infty|star|perp)|(?<![\\A-Za-z])[A-Za-z]{3}")
 _MAX_NESTING = 30
 
 
@@ -77,14 +78,14 @@ class Symbols:
     """Whether a subscript is an index, and a bracket an argument, is judged from all uses."""
 
     def __init__(self, formulas: Iterable[str]) -> None:
-        self._subscripts = defaultdict[object, set[tuple[str, ...]]](set)
+        self._subscripts = defaultdict[object, set[str]](set)
         self._brackets = defaultdict[object, set[tuple[str, ...]]](set)
         self.counters: set[str] = set()  # letters that a sum runs over, or up to
         for latex in formulas:
             for found in re.findall(r"\\(?:sum|prod) ?_\{?(\w)(?:[^{}]*\} ?\^\{?(\w)\b)?", latex):
                 self.counters.update(filter(str.isalpha, found))
             for use in uses_in(latex):
-                self._subscripts[use.family].add(tuple(s.replace(" ", "") for s in use.subscript))
+                self._subscripts[use.family].add(",".join(use.subscript).replace(" ", ""))
                 self._brackets[use.family].add(use.bracket)
 
     def of(self, use: Use) -> tuple[Symbol, tuple[str, ...]]:
@@ -111,19 +112,12 @@ class Symbols:
                 yield from self.within(index)
 
     def _is_indexed(self, use: Use) -> bool:
-        if any(
-            re.search(r"^\\(text|math[rs]|m[ai][xn]|infty|star)|^\*|\\perp", s)
-            for s in use.subscript
-        ):
-            return False
-        seen = self._subscripts[use.family] | {use.subscript}
-        letters = {
-            letter for parts in seen for letter in re.findall(r"\\?[A-Za-z]+", " ".join(parts))
-        }
-        if any(len(word) > 2 and word[0] != "\\" for word in letters):
-            return False
+        """An index varies or is counted; the min of \\lambda_{min} is a label."""
+        own = ",".join(use.subscript).replace(" ", "")
+        seen = {text for text in self._subscripts[use.family] | {own} if not _LABEL.search(text)}
+        letters = set(re.findall(r"\\?[A-Za-z]+", " ".join(seen)))
         is_counted = not letters.isdisjoint({*self.counters, *"ijkt"})
-        return bool(letters) and (len(seen) > 1 or is_counted)
+        return own in seen and bool(letters) and (len(seen) > 1 or is_counted)
 
     def _is_function(self, use: Use) -> bool:
         """No one writes a product as f(x), nor calls the d of d(d - 1) + d a function."""
@@ -146,6 +140,16 @@ def uses_in(latex: str) -> tuple[Use, ...]:
     return tuple(_uses(tokens, False, 0))
 
 
+def sole_use(side: str) -> Use | None:
+    """Of a side such as g(t) or \\hat y_t: one symbol, with no sum in its slots."""
+    use = next(iter(uses_in(side)), None)
+    if use is None:
+        return None
+    parts = (use.base, use.marks, *use.subscript, use.upper_index, *use.bracket)
+    signs, own = ([s for s in essence(t) if s not in "_^{}(),"] for t in (side, " ".join(parts)))
+    return use if sorted(signs) == sorted(own) and not {"+", "-"} & set(signs) else None
+
+
 def _uses(tokens: list[Token], under_chance: bool, nesting: int) -> Iterator[Use]:
     stream = Stream(tokens if nesting < _MAX_NESTING else [])
     while stream:
@@ -160,7 +164,9 @@ def _uses(tokens: list[Token], under_chance: bool, nesting: int) -> Iterator[Use
         inside = _bracketed(stream) if stream.peek() == "(" else []
         is_mark, is_index = _MARK.fullmatch(above), re.fullmatch(r"\(([^()]*)\)", above)
         is_transposed = bool(re.fullmatch(r"\{?(\\top|\\intercal|T|\\mathsf ?\{?T\}?)\}?", above))
-        is_known = _BUILT_IN.fullmatch(base) or (base in ("O", "o", r"\Gamma") and inside)
+        is_known = _BUILT_IN.fullmatch(base) or base in (
+            ("O", "o", r"\Gamma") if inside else ("I",)
+        )
         if not is_known or (base in ("e", r"\pi") and "_" in scripts):
             yield Use(
                 base,
