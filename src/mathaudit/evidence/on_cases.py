@@ -33,6 +33,13 @@ def has_laws(statement: Statement) -> bool:
     return any(kind.law for kind in statement.quantities)
 
 
+def _has_untried_dependence(statement: Statement) -> bool:
+    """Nothing is independent unless said so, and cases couple only the names with one law."""
+    laws = {kind.law for kind in statement.quantities if kind.random}
+    nodes = (node for given in statement.given for node in given.left.walk())
+    return len(laws) > 1 and not any(node.op == "independent" for node in nodes)
+
+
 def _affordable(statement: Statement, settings: Settings) -> Settings:
     """Each expectation under a named law is a quadrature."""
     return replace(settings, digits=_LAW_DIGITS) if has_laws(statement) else settings
@@ -68,7 +75,7 @@ class OnCases:
             if trial.refutes:
                 return self._refutation(trial, settings)
             trials.append(trial)
-        return self._summary(trials, settings)
+        return self._summary(statement, trials, settings)
 
     def closer_look(self, statement: Statement, settings: Settings) -> Outcome | None:
         """A searched-for instance at which the statement fails, or else has no value."""
@@ -76,7 +83,7 @@ class OnCases:
         for trial in counterexamples(statement.expanded(), _affordable(statement, settings)):
             if trial.refutes:
                 return self._refutation(trial, settings)
-            gap = gap or (self._summary([trial], settings) if trial.undefined else None)
+            gap = gap or (self._summary(statement, [trial], settings) if trial.undefined else None)
         return gap
 
     def trials(self, statement: Statement, settings: Settings) -> Iterator[Trial]:
@@ -148,7 +155,7 @@ class OnCases:
             witness = trial.worst.witness(trial.at)
         return Outcome(Verdict.REFUTED, METHOD, {"summary": summary, "witness": witness})
 
-    def _summary(self, trials: list[Trial], settings: Settings) -> Outcome:
+    def _summary(self, statement: Statement, trials: list[Trial], settings: Settings) -> Outcome:
         counted = [trial for trial in trials if not trial.skipped]
         for trial in counted:
             if problem := trial.undefined or trial.unclear:
@@ -161,6 +168,9 @@ class OnCases:
             cause = f" The last one failed on {trials[-1].skipped}." if trials else ""
             summary = f"No case met the ranges and hypotheses.{cause}"
             return Outcome(Verdict.UNDECIDED, METHOD, {"summary": summary})
+        if _has_untried_dependence(statement):
+            summary = "It held at the cases tried, but they take different laws as independent."
+            return Outcome(Verdict.UNDECIDED, METHOD, {"summary": summary, "cases": len(counted)})
         about = self.about or ("the listed cases" if self.cases or self.worst else "")
         about = about or "invented from the declared ranges, in small dimensions"
         digits = self._digits(settings)

@@ -108,6 +108,10 @@ def test_no_witness_rests_on_a_hypothesis_that_no_function_meets(on_cases, given
     assert on_cases(f"f(0) > f(0) | f(x): R | {given}").verdict == "undecided"
 
 
+def test_different_laws_are_not_taken_to_be_independent(on_cases):
+    assert on_cases("E(Z*B) == 0 | Z: Normal(0, 1); B: Bernoulli(1/2)").verdict == "undecided"
+
+
 def test_a_place_without_a_value_is_found(on_cases):
     outcome = on_cases("dot(u, v)/dot(u, v) == 1 | d: N; u v: V")
     assert (outcome.verdict, "undefined" in outcome.evidence) == ("undecided", True)
