@@ -76,7 +76,8 @@ class Reals:
                 for arg, coefficient in numbers:
                     part = done[arg] if coefficient is None else done[arg] * coefficient
                     result = part if result is None else part + result
-                result = self.tightened(current, result)
+                if len(numbers) > 2 or (len(numbers) == 2 and numbers[0][0].free):
+                    result = self.tightened(current, result)
             elif op == "mul":
                 for arg, k in numbers:
                     part = whole_power(done[arg], k) if type(k) is int else self.power(done[arg], k)
@@ -209,15 +210,18 @@ class _CentredSeries(_Series):
         self._centred, self._shift = centred, arb_poly([offset, 1])
 
     def tightened(self, term: Term, total: Any) -> Any:
-        centred, top = self._centred.get(term), ctx.cap - 1
+        centred = self._centred.get(term)
         if not (isinstance(total, arb_series) and isinstance(centred, arb_series)):
             return total
         # Lagrange's remainder for each derivative is a multiple of the top coefficient.
-        row = [*(centred[k] for k in range(top)), total[top]]
-        if not all(coefficient.is_finite() for coefficient in row + total.coeffs()):
+        wide = _coefficients(total, ctx.cap)
+        row = [*_coefficients(centred, ctx.cap)[:-1], wide[-1]]
+        if not (row[0].is_finite() and row[-1].is_finite()):
             return total
-        shifted = arb_poly(row)(self._shift)
-        return arb_series([min(total[k], shifted[k], key=arb.rad) for k in range(top + 1)])
+        shifted = _padded(arb_poly(row)(self._shift).coeffs(), ctx.cap)
+        return arb_series(
+            [a if a.rad() < b.rad() else b for a, b in zip(wide, shifted, strict=True)]
+        )
 
 
 def _are_balls(values: list[Any]) -> bool:
@@ -262,11 +266,13 @@ def value(term: Term, values: Values | None = None) -> arb:
 
 
 def _coefficients(series: Any, length: int) -> list[arb]:
-    if isinstance(series, arb):
-        coefficients = [series] + [arb(0)] * (length - 1)
-    else:
-        coefficients = [series[k] if k < series.prec else NAN for k in range(length)]
-    return coefficients if all(c.is_finite() for c in coefficients) else [NAN] * length
+    known = [series] if isinstance(series, arb) else series.coeffs()[:length]
+    complete = isinstance(series, arb) or series.prec >= length
+    return _padded(known, length) if complete and all(map(arb.is_finite, known)) else [NAN] * length
+
+
+def _padded(coefficients: list[arb], length: int) -> list[arb]:
+    return coefficients + [arb(0)] * (length - len(coefficients))
 
 
 def taylor(term: Term, values: Values, name: str, length: int) -> list[arb]:

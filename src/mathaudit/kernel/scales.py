@@ -37,7 +37,7 @@ class Scales:
         self.descending = cmp_to_key(self._reversed)
         self._products: dict[tuple[Scale, Scale, int], Scale] = {}
         self._ceilings: dict[Scale, arb] = {}
-        self._signs: dict[Scale, int] = {UNIT: 0}
+        self._signs: dict[tuple[Scale, Scale], int] = {}
 
     def sign(self, constant: Term) -> int:
         if constant.op == "num" and constant is not ZERO:
@@ -50,7 +50,13 @@ class Scales:
         if (left, right, power) not in self._products:
             total = dict(left)
             for key, c in right:
-                total[key] = simplified(total.get(key, ZERO) + c * power, self.region)
+                before = total.get(key, ZERO)
+                plain = before.op == c.op == "num"
+                total[key] = (
+                    num(before.data + c.data * power)
+                    if plain
+                    else simplified(before + c * power, self.region)
+                )
             kept = frozenset((key, c) for key, c in total.items() if c is not ZERO)
             self._products[left, right, power] = kept
         return self._products[left, right, power]
@@ -66,12 +72,12 @@ class Scales:
 
     def compare(self, left: Scale, right: Scale = UNIT) -> int:
         """1 if left/right tends to infinity, -1 if to zero, and 0 if they are the same."""
-        ratio = self.times(left, right, -1)
-        # Normal forms are not unique, and two spellings of one scale would never cancel.
-        require(ratio or left == right, "two orders of growth are equal but written differently")
-        if ratio not in self._signs:
-            self._signs[ratio] = self.sign(self.pairs(ratio)[0][1])
-        return self._signs[ratio]
+        if (left, right) not in self._signs:
+            ratio = self.times(left, right, -1)
+            # Normal forms are not unique, and two spellings of one scale would never cancel.
+            require(ratio or left == right, "two equal orders of growth are written differently")
+            self._signs[left, right] = self.sign(self.pairs(ratio)[0][1]) if ratio else 0
+        return self._signs[left, right]
 
     def _reversed(self, left: Scale, right: Scale) -> int:
         return self.compare(right, left)

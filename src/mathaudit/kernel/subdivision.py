@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq
+from flint import arb, arb_poly, ctx, fmpq
 
-from mathaudit.kernel.balls import signs_of, taylor, taylor_model, value, whole_power
+from mathaudit.kernel.balls import signs_of, taylor, taylor_model, value
 from mathaudit.kernel.functions import substitute
 from mathaudit.kernel.goals import (
+    ANY,
     NEGATIVE,
     NIL,
     NONNEGATIVE,
@@ -21,11 +22,13 @@ from mathaudit.kernel.goals import (
 )
 from mathaudit.kernel.intervals import interval, to_fmpq
 from mathaudit.kernel.terms import Term, Unsupported, num
+from mathaudit.kernel.work import METER
 
 Cell = dict[str, tuple[fmpq, fmpq]]
 Point = dict[str, fmpq]
-_ORDER = 10
+_ORDER = 14
 _MAX_BITS = 2048
+_MAX_PIECES = 100
 
 
 class Stuck(Unsupported):
@@ -43,6 +46,14 @@ class Cover(NamedTuple):
     points: list[Goal]
 
 
+class _Enclosure(NamedTuple):
+    """On a cell, the term is positive if `least` is. The others hold its derivatives, scaled."""
+
+    least: arb
+    slopes: dict[str, arb]
+    bends: dict[str, arb]
+
+
 def _ball(ends: tuple[fmpq, fmpq]) -> arb:
     return arb(ends[0]).union(arb(ends[1]))
 
@@ -55,22 +66,47 @@ def _region(cell: Cell) -> Region:
     return Region(tuple((n, Range(num(a), num(b), False, False)) for n, (a, b) in cell.items()))
 
 
-def _taylor_form(term: Term, cell: Cell, name: str) -> tuple[arb, arb]:
-    """Enclosures of the term and its slope, from Taylor's theorem with Lagrange's remainder."""
+def _taylor_form(term: Term, cell: Cell, name: str) -> _Enclosure:
+    """By Taylor's theorem with Lagrange's remainder."""
     centre = {n: arb(x) for n, x in _middle(cell).items()}
     radius = arb((cell[name][1] - cell[name][0]) / 2)
     at_centre, wide = taylor_model(term, centre, name, radius, _ORDER + 1)
-    offsets = [whole_power(radius, k) for k in range(1, _ORDER + 1)]
-    offsets = [arb(1), *(h.union(0 if k % 2 else -h) for k, h in enumerate(offsets))]
-    total = sum(c * h for c, h in zip([*at_centre[:-1], wide[-1]], offsets, strict=True))
-    return (wide[0] if wide[0] > 0 else total), wide[1]
+    least = wide[0] if wide[0] > 0 else _least(arb_poly([*at_centre[:-1], wide[-1]]), radius)
+    return _Enclosure(least, {name: wide[1]}, {})
 
 
-def _mean_value_form(term: Term, cell: Cell, wide: list[str]) -> tuple[arb, dict[str, arb]]:
+def _least(model: arb_poly, radius: arb) -> arb:
+    """A positive lower bound within the radius of 0, or else an enclosure.
+
+    Halving the polynomial costs a hundredth of making a new one for each half.
+    """
+    pending, least, whole = [(model, radius)], [], model(radius.union(-radius))
+    if not (model(radius) > 0 and model(-radius) > 0):
+        return whole
+    while pending:
+        piece, reach = pending.pop()
+        METER.ticks += 20
+        if (values := piece(reach.union(-reach))) > 0:
+            least.append(values)
+        elif not piece[0] > 0 or len(least) + len(pending) > _MAX_PIECES:
+            return whole
+        else:
+            pending += [(piece(arb_poly([side * reach / 2, 1])), reach / 2) for side in (1, -1)]
+    return min(values.lower() for values in least)
+
+
+def _mean_value_form(term: Term, cell: Cell, wide: list[str]) -> _Enclosure:
     balls = {name: _ball(ends) for name, ends in cell.items()}
     centre = {name: arb(x) for name, x in _middle(cell).items()}
-    slopes = {name: taylor(term, balls, name, 2)[1] for name in wide}
-    return value(term, centre) + sum(slopes[n] * (balls[n] - centre[n]) for n in wide), slopes
+    rows = {name: taylor(term, balls, name, 3) for name in wide}
+    total = value(term, centre) + sum(rows[n][1] * (balls[n] - centre[n]) for n in wide)
+    return _Enclosure(total, *({name: row[k] for name, row in rows.items()} for k in (1, 2)))
+
+
+def _signs_on(term: Term, cell: Cell, bits: int) -> int:
+    with ctx.workprec(bits):
+        signs = signs_of(value(term, {name: _ball(ends) for name, ends in cell.items()}))
+    return interval(term, _region(cell)).signs if signs == ANY else signs
 
 
 def _split(cell: Cell, name: str, integer: bool) -> list[Cell]:
@@ -116,7 +152,7 @@ def cover(goal: Goal, most: int, spend: Callable[[int], None]) -> Cover:
         cell, binding, wanted, bits, depth = pending.pop()
         spend(2 + term.size * len(cell) * (1 + bits // 512) // 8)
         count += 1
-        facts = [(interval(fact, _region(cell)).signs, signs) for fact, signs in binding]
+        facts = [(_signs_on(fact, cell, bits), signs) for fact, signs in binding]
         if any(not found & signs for found, signs in facts):
             continue
         middle, wide = _middle(cell), [name for name, (a, b) in cell.items() if a < b]
@@ -133,20 +169,20 @@ def cover(goal: Goal, most: int, spend: Callable[[int], None]) -> Cover:
         if count > most or depth > 260 or (signs == NEGATIVE and inside and real):
             raise Stuck(middle, count)
         with ctx.workprec(bits):
-            if len(wide) == 1:
-                total, slope = _taylor_form(term, cell, wide[0])
-                slopes = {wide[0]: slope}
-            else:
-                total, slopes = _mean_value_form(term, cell, wide)
+            total, slopes, bends = (
+                _mean_value_form(term, cell, wide) if wide[1:] else _taylor_form(term, cell, *wide)
+            )
             # Intervals are slower than balls, but better on wide cells and at singular points.
             rough = depth % 4 == 0 or not total.is_finite()
             if total > 0 or (rough and not interval(term, _region(cell)).signs & NONPOSITIVE):
                 continue
-            # Where the term is monotone, its least value is on a face, in the region or not.
-            # A negative least value does not keep the term from zero elsewhere.
+            # Where the term is monotone or concave, its least value is on a face, in the region or
+            # not. A negative least value does not keep the term from zero elsewhere.
             face = {n: (cell[n][g < 0],) * 2 for n, g in slopes.items() if abs(g) > 0}
-            if face and inside:
-                pending.append(({**cell, **face}, (), wanted & NONNEGATIVE, bits, depth))
+            concave = [n for n, bend in bends.items() if bend <= 0][:1]
+            faces = [face] if face else [{n: (end, end)} for n in concave for end in cell[n]]
+            if faces and inside:
+                pending += [(cell | f, (), wanted & NONNEGATIVE, bits, depth) for f in faces]
                 continue
         name = _widest(cell, whole, slopes)
         parts = _split(cell, name, region.range(name).integer)
@@ -158,4 +194,11 @@ def _widest(cell: Cell, whole: Cell, slopes: dict[str, arb]) -> str:
     def share(name: str) -> fmpq:
         return (cell[name][1] - cell[name][0]) / (whole[name][1] - whole[name][0])
 
-    return max(slopes, key=share)
+    def sway(name: str) -> arb:
+        return (abs(slopes[name]).upper() * (cell[name][1] - cell[name][0])).mid()
+
+    # The variable that moves the term most, unless another has been left far behind.
+    widest = max(slopes, key=share)
+    if not all(slope.is_finite() for slope in slopes.values()):
+        return widest
+    return max((name for name in slopes if share(name) * 64 > share(widest)), key=sway)

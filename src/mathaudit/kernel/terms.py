@@ -32,6 +32,7 @@ from mathaudit.kernel.work import METER
 BINDERS = ("integral", "sum", "prod", "vec", "fn")
 ATOMS = ("app", "entry", "E", "ind", "known", "moment")
 MAX_EXACT_BITS = 40_000
+_LONG = 10**600
 
 
 class Unsupported(Exception):
@@ -45,15 +46,16 @@ class Undefined(Unsupported):
 class Term:
     __slots__ = ("__weakref__", "args", "data", "free", "nesting", "op", "order", "size")
 
-    def __init__(self, op: str, args: tuple["Term", ...], data: Any) -> None:
+    def __init__(self, op: str, args: tuple["Term", ...], data: Any, label: object) -> None:
         self.op, self.args, self.data = op, args, data
-        self.size: int = 1 + sum(arg.size for arg in args)
-        self.nesting: int = (op in BINDERS) + max((arg.nesting for arg in args), default=0)
-        self.free: frozenset[str] = frozenset([data] if op == "var" else ())
-        for k, arg in enumerate(args):
-            self.free |= arg.free - {data} if k == 0 and op in BINDERS else arg.free
+        self.size: int = 1 + sum([arg.size for arg in args])
+        self.nesting: int = (op in BINDERS) + max([0, *[arg.nesting for arg in args]])
+        frees = [arg.free for arg in args]
+        if op in BINDERS:
+            frees[0] -= {data}
+        self.free: frozenset[str] = frozenset([data] if op == "var" else ()).union(*frees)
         # Sorting by structure, never by address, makes every run take the same path.
-        digest = hash((crc32(f"{op} {data}".encode()), *(arg.order[1] for arg in args)))
+        digest = hash((crc32(f"{op} {label}".encode()), *[arg.order[1] for arg in args]))
         self.order: tuple[int, int] = (self.size, digest)
 
     def __add__(self, other: "Operand") -> "Term":
@@ -69,7 +71,9 @@ class Term:
         return linear(((self, -1),))
 
     def __mul__(self, other: "Operand") -> "Term":
-        return mul((self, term_of(other)))
+        if isinstance(other, Term) and other.op != "num":
+            return mul((self, other))
+        return linear(((self, other.data if isinstance(other, Term) else other),))
 
     def __truediv__(self, other: "Operand") -> "Term":
         return product(((self, 1), (term_of(other), -1)))
@@ -91,12 +95,21 @@ _shared: WeakValueDictionary[tuple[object, ...], Term] = WeakValueDictionary()
 def node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
     METER.ticks += 12 + 9 * len(args)
     # Hashing a rational of FLINT's takes twenty times as long as hashing its two integers.
-    numbers = data if op in ("add", "mul") else (data,) if op == "num" else None
-    key = (op, args, *[(int(q.p), int(q.q)) for q in numbers]) if numbers else (op, args, data)
+    numbers = data if op in ("add", "mul") else (data,) if op == "num" else ()
+    pairs = [(int(q.p), int(q.q)) for q in numbers]
+    key = (op, args, *pairs) if pairs else (op, args, data)
     term = _shared.get(key)
     if term is None:
-        term = _shared[key] = Term(op, args, data)
+        term = _shared[key] = Term(op, args, data, _label(op, pairs, data))
     return term
+
+
+def _label(op: str, pairs: list[tuple[int, int]], data: Any) -> object:
+    """What `data` prints as. Python is quicker at that than FLINT, but refuses long numbers."""
+    if not pairs or any(abs(p) + q > _LONG for p, q in pairs):
+        return data
+    text = ", ".join([f"{p}/{q}" if q > 1 else str(p) for p, q in pairs])
+    return text if op == "num" else f"({text}{',' * (len(pairs) == 1)})"
 
 
 def num(value: int | fmpq) -> Term:

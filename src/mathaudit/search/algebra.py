@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import product
 
 from mathaudit.kernel.classical import as_integral
+from mathaudit.kernel.functions import replace
 from mathaudit.kernel.goals import (
     ANY,
     NEGATIVE,
@@ -27,6 +28,7 @@ from mathaudit.kernel.rules.linear import by_elimination
 from mathaudit.kernel.signs import evident_signs
 from mathaudit.kernel.terms import (
     HALF,
+    ONE,
     ZERO,
     Term,
     Unsupported,
@@ -73,9 +75,17 @@ def algebraic_zero(goal: Goal, budget: Budget) -> Moves:
 
 def piecewise_linear(goal: Goal, budget: Budget) -> Moves:
     terms = [goal.term, *(fact for fact, _ in goal.region.facts)]
+    jumps = [part for part in subterms(goal.term) if part.op == "sign" and part.free]
+    for jump in jumps:
+        terms[0] = replace(terms[0], jump, ONE)
     kinds = [part.op for term in terms for part in subterms(term) if part.free]
     linear_only = set(kinds) <= {"add", "var", "abs"}
-    if linear_only and len(goal.region.ranges) > 1 and ("abs" in kinds or len(terms) > 2):
+    if linear_only and jumps and len(goal.region.ranges) > 1:
+        if normal(goal.term, goal.region) is not goal.term:
+            yield move(rules.normalised, goal, cost=0, final=True)
+        cases = (NEGATIVE, NIL, POSITIVE)
+        yield move(regions.by_cases, goal, jumps[0].args[0], cases, cost=0, final=True)
+    elif linear_only and len(goal.region.ranges) > 1 and ("abs" in kinds or len(terms) > 2):
         yield move(by_elimination, goal, budget.spend, cost=0)
 
 
@@ -171,7 +181,9 @@ def quadratics(goal: Goal, budget: Budget) -> Moves:
     if goal.signs in rules.INEQUALITY and len(ring.generators) > 1:
         pairs = zip(ring.generators, ring.numerator.degrees(), strict=True)
         yield from (
-            move(rules.quadratic, goal, g) for g, degree in pairs if degree and degree % 2 == 0
+            move(rules.quadratic, goal, g, first=(factorise,))
+            for g, degree in pairs
+            if degree and degree % 2 == 0
         )
 
 

@@ -32,6 +32,7 @@ from mathaudit.kernel.terms import (
     summands,
     var,
 )
+from mathaudit.search.algebra import quadratics
 from mathaudit.search.moves import Budget, Move, move
 from mathaudit.search.sampling import axis, seen_signs
 from mathaudit.search.solving import zeros
@@ -128,7 +129,9 @@ def along_a_segment(goal: Goal, budget: Budget) -> Iterator[Move]:
         require(len(base) > 1 and not all(_is_algebraic_in(goal.term, name) for name in base))
         require(simplified(substitute(goal.term, base), goal.region) is ZERO)
         images = {name: start + var(t) * (var(name) - start) for name, start in base.items()}
-        general = normal(substitute(goal.term, images), goal.region.with_range(t, way))
+        general = substitute(goal.term, images)
+        if any(part.op == "abs" for part in subterms(general)):
+            general = normal(general, goal.region.with_range(t, way))
         yield move(generalised, goal, general, t, ONE, way, cost=0, then=(partial(_flat_at_0, t),))
 
 
@@ -148,7 +151,7 @@ def _base_point(term: Term, direction: int) -> dict[str, Term]:
 
 
 def _flat_at_0(name: str, goal: Goal, budget: Budget) -> Iterator[Move]:
-    yield move(calculus.anchored, goal, name, ZERO, True, False, cost=0)
+    yield move(calculus.anchored, goal, name, ZERO, True, False, cost=0, first=(quadratics,))
 
 
 def isolation(goal: Goal, budget: Budget) -> Iterator[Move]:

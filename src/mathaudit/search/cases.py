@@ -150,8 +150,8 @@ def _separates(term: Term, first: str, second: str, region: Region) -> bool:
     """Whether it seems to be a function of one variable times a function of the other."""
     others = {name: value(x) for name, extent in region.ranges for x in axis(extent, False)[3:4]}
     (a, b), (c, d) = (
-        [value(term, others | {first: arb(u), second: arb(v)}) for v in (0.6, 1.7)]
-        for u in (0.37, 0.81)
+        [value(term, others | {first: arb(u), second: arb(v)}) for v in (0.06, 3.7)]
+        for u in (0.37, 2.81)
     )
     return bool(abs(a * d - b * c) < abs(a * d) * 1e-9)
 

@@ -32,7 +32,7 @@ def _moved(x: fmpq, step: fmpq, extent: Range) -> fmpq:
             return target if reached else x
     if extent.integer:
         return fmpq(target.floor() if side > 0 else target.ceil())
-    return rounded(target, 40)
+    return target if target.height_bits() < 200 else rounded(target, 40)
 
 
 def descend(objective: Objective, region: Region, start: Point, rounds: int) -> tuple[Point, arb]:

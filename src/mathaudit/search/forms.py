@@ -65,18 +65,22 @@ def contrapose(goal: Goal, budget: Budget) -> Iterator[Move]:
                 )
 
 
+def _is_polynomial(goal: Goal) -> bool:
+    """In one generator for each variable, and with no equation to be met."""
+    terms, count = [goal.term, *dict(goal.region.facts)], len(goal.region.ranges)
+    if goal.signs not in INEQUALITY or not 2 <= count <= MAX_VARIABLES or goal.term.nesting:
+        return False
+    generators = {generator for term in terms for generator in ring_of(term).generators}
+    single = len(generators) == count and all(len(g.free) == 1 for g in generators)
+    return single and NIL not in dict(goal.region.facts).values()
+
+
 def cones(goal: Goal, budget: Budget) -> Iterator[Move]:
-    count = len(goal.term.free)
-    if goal.signs in INEQUALITY and 2 <= count <= MAX_VARIABLES and not goal.region.facts:
-        generators = ring_of(goal.term).generators
-        if len(generators) == count and all(len(g.free) == 1 for g in generators):
-            yield move(by_simplices, goal, 20 * 3**count // 9, budget.spend, cost=0)
-            if (
-                count == 3
-                and all(g.op == "var" for g in generators)
-                and degree(goal.term) is not None
-            ):
-                # Near a corner the bound may be tight along a curve such as a c == b^2.
-                yield move(by_ratios, goal, sorted(goal.term.free), cost=0, then=(cones,))
-            yield move(by_simplices, goal, 600, budget.spend, cost=1)
-            yield move(by_simplices, goal, 4000, budget.spend, cost=5)
+    if _is_polynomial(goal):
+        count = len(goal.region.ranges)
+        yield move(by_simplices, goal, 3 ** (count + 1), budget.spend, cost=0)
+        if count == 3 and degree(goal.term) and not goal.region.facts:
+            # Near a corner the bound may be tight along a curve such as a c == b^2.
+            yield move(by_ratios, goal, goal.region.names, cost=0, then=(cones,))
+        yield move(by_simplices, goal, 600, budget.spend, cost=2)
+        yield move(by_simplices, goal, 4000, budget.spend, cost=5)

@@ -11,6 +11,7 @@ from mathaudit.kernel.goals import NIL, require
 from mathaudit.kernel.intervals import to_fmpq
 from mathaudit.search.conic import Block
 from mathaudit.search.constraints import Polynomial
+from mathaudit.search.doubles import Doubles
 
 # Eigenvalues above this share of the largest are never taken for 0, and those below the second are.
 _LARGE, _NEGLIGIBLE = 1e-2, 1e-8
@@ -38,18 +39,32 @@ def squares(block: Block, entries: list[fmpq]) -> list[tuple[fmpq, Polynomial]]:
     return found
 
 
+def _spectra(
+    blocks: Sequence[Block], entries: list[list[float]]
+) -> dict[int, tuple[Doubles, Doubles]]:
+    """By the place of each block that is no equation, its eigenvalues and eigenvectors."""
+    spectra = {}
+    for k, (block, row) in enumerate(zip(blocks, entries, strict=True)):
+        if block.constraint.signs != NIL:
+            matrix = np.zeros((len(block.basis) or 1,) * 2)
+            matrix[tuple(zip(*block.entries, strict=True))] = row
+            spectra[k] = tuple(np.linalg.eigh(matrix, "U"))
+    return spectra
+
+
+def has_room(blocks: Sequence[Block], entries: list[list[float]]) -> bool:
+    """Whether the solution would survive being rounded."""
+    every = np.concatenate([values for values, _ in _spectra(blocks, entries).values()])
+    return bool(every.min() > every.max() * _NEGLIGIBLE)
+
+
 def on_their_face(blocks: Sequence[Block], entries: list[list[float]]) -> list[Block]:
     """Smaller bases, without the directions in which the solution vanishes.
 
     Where an inequality is tight, every square must vanish, so no solution has room to be rounded
     until those directions are gone. They tend to be spanned by vectors of simple fractions.
     """
-    spectra = {}
-    for k, (block, row) in enumerate(zip(blocks, entries, strict=True)):
-        if block.constraint.signs != NIL:
-            matrix = np.zeros((len(block.basis) or 1,) * 2)
-            matrix[tuple(zip(*block.entries, strict=True))] = row
-            spectra[k] = np.linalg.eigh(matrix, "U")
+    spectra = _spectra(blocks, entries)
     every = np.sort(np.concatenate([values for values, _ in spectra.values()]))
     every = np.maximum(every, every[-1] * _NEGLIGIBLE)
     gaps = [(b / a, a) for a, b in pairwise(every) if a < every[-1] * _LARGE]

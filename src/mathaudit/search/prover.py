@@ -56,8 +56,8 @@ TACTICS: tuple[Tactic, ...] = (
     squares.hypotheses,
     facts.idle,
     facts.on_one_variable,
-    sweep.first_glance,
     algebra.branches,
+    sweep.first_glance,
     cases.invariance,
     calculus.along_a_segment,
     algebra.tangents,
@@ -236,7 +236,7 @@ class Prover:
             return node
         if goal.region not in self._regions:
             self._regions.add(goal.region)
-            self.budget.left -= 10 * len(goal.region.ranges) * (1 + 4 * len(goal.region.facts))
+            self.budget.left -= 10 * len(goal.region.ranges) * (1 + len(goal.region.facts))
         self.budget.left -= 10 + min(goal.term.size, MAX_SIZE) // 2
         possible = goal.term.size <= MAX_SIZE and (goal.region.facts or goal.term.op != "num")
         if possible and is_plausible(goal):

@@ -76,8 +76,14 @@ def _sums_of_squares(goal: Goal, cost: int, budget: Budget) -> Iterator[Move]:
         least = max(2, system.denied.degree, *(c.degree for c in system.known if c.signs == NIL))
         for degree in range(least, least + 3):
             entries = comb(len(system.origin) + degree, degree)
+            # Each root brings a generator and a law, and is better removed by squaring.
+            entries *= 4 ** (len(system.origin) - len(goal.region.ranges))
             yield move(
-                _by_squares, goal, degree, budget, cost=cost + (entries > 40) + (entries > 130)
+                _by_squares,
+                goal,
+                degree,
+                budget,
+                cost=cost + sum(entries > n for n in (40, 130, 500, 2000)),
             )
 
 
@@ -137,6 +143,10 @@ def _sparse_certificate(goal: Goal, all_pairs: bool, most: int) -> tuple[Step | 
     if most > 20:
         pairs = (a.times(b) for a, b in combinations_with_replacement(short, 2))
         constraints += [c for c in pairs if all_pairs or not curved.isdisjoint(c.polynomial)]
+    # Long polynomials get fewer multiples.
+    most = min(
+        most, most * 6 * len(constraints) // sum(len(c.polynomial) or 1 for c in constraints)
+    )
     multiples = _multiples(system, constraints, len(constraints) + most)
     size = sum(len(constraint.polynomial) for constraint in multiples)
     with suppress(Unsupported):
@@ -227,6 +237,8 @@ def _by_squares(goal: Goal, degree: int, budget: Budget) -> Step:
         budget.spend(50 + size)
         entries, _ = conic.solved(blocks)
         with suppress(Unsupported):
+            # A small problem is worth a try anyway, since simple fractions often solve it.
+            require(size < 100 or gram.has_room(blocks, entries))
             return _checked(goal, system, blocks, entries)
         blocks = gram.on_their_face(blocks, entries)
     raise Unsupported("no solution can be made exact")

@@ -10,7 +10,7 @@ TRUE = {
         "r <= (1 - m/K)*q | q r g: [0, oo); m K: P | r <= q - g/(2*K); g >= 2*m*q",
         "x^3 + y^3 == s^3 - 3*p*s | x y s p: R | x^2 + y^2 + 2*p == s^2; x + y == s",
         "1/t^2 < 1 | t: R; u: R | abs(t) > 1 + u^2",
-        "a*x + b*y <= 1 | a b x y: R | a^2 + b^2 <= 1; x^2 + y^2 <= 1",
+        "x*y + y*z + x*z >= -1 | x y z: R | x^2 + y^2 + z^2 + x*y*z == 2; x*y*z >= 0",
         "x^4 + y^4 + z^4 >= x*y*z*(x + y + z) | x y z: R",
     ],
     "by_simplices": [
