@@ -94,7 +94,7 @@ _ELEMENTARY = {
         laws=(
             Law(
                 "atan(x) == y",
-                ("x*cos(y) == sin(y)", "y > -pi/2", "y < pi/2"),
+                ("x == tan(y)", "y > -pi/2", "y < pi/2"),
                 "the definition of the arctangent",
             ),
         ),

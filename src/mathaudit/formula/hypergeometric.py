@@ -124,22 +124,47 @@ _BOUNDS = (
     Law("hyper([], [b], x) >= -1", ("x <= 0", "b >= 1/2"), "Poisson's integral"),
 )
 
+
+def _mean(above: int, below: int) -> tuple[str, tuple[str, ...]]:
+    """A call that by Euler's integral is a mean of exp(x s) or (1 - x s)^-a, and so in (0, 1]."""
+    upper, lower = "abcd"[:above], "pqr"[:below]
+    rising = (f"{b} > {a}" for a, b in zip(upper, lower, strict=False))
+    call = f"hyper([{', '.join(upper)}], [{', '.join(lower)}], x)"
+    return call, (*(f"{a} > 0" for a in upper), *rising, "x <= 0")
+
+
+_MEANS = [_mean(below + more, below) for below in (1, 2, 3) for more in (0, 1)]
+_OF_MEANS = tuple(
+    Law(f"{call} {bound}", when, "Euler's integral")
+    for call, when in _MEANS[:4]
+    for bound in ("<= 1", ">= 0")
+)
+
 HYPER = Function(
-    laws=_ELEMENTARY + _SUMMATIONS + _TRANSFORMATIONS + _BOUNDS,
-    # These are Bessel's J, bounded as Y is, and I, by the error bound of 10.40(iii).
+    laws=_ELEMENTARY + _SUMMATIONS + _TRANSFORMATIONS + _BOUNDS + _OF_MEANS,
     expansions=(
+        # Euler's integral, taken over the whole half line.
+        Expansion(
+            "-oo",
+            "0",
+            "gamma(c)*gamma(b - a)/(gamma(c - a)*gamma(b))*(-x)^(-a)",
+            ("a > 0", "b > a", "c >= a + 1", "x < 0"),
+            "hyper([a, b], [c], x)",
+        ),
+        *(Expansion("far", "0", "1", when, call) for call, when in _MEANS),
+        # These are Bessel's J, bounded as Y is, and I, by the error bound of 10.40(iii).
         Expansion(
             "-oo",
             f"-{_BESSEL_SIZE}",
             f"2*{_BESSEL_SIZE}",
-            ("-x > (b - 1)^2",),
+            ("b > 0", "-x > (b - 1)^2"),
             "hyper([], [b], x)",
         ),
         Expansion(
             "oo",
             f"{_GROWTH}*(1 - {_GROWTH_ERROR})",
             f"{_GROWTH}*2*{_GROWTH_ERROR}",
-            ("x > 4*((b - 1)^2 + 1)^2",),
+            ("b > 0", "x > 4*((b - 1)^2 + 1)^2"),
             "hyper([], [b], x)",
         ),
     ),

@@ -81,6 +81,30 @@ FORMULAS = {
         "pi/2",
         analytic=("a", "b"),
     ),
+    "mellin": Formula(
+        "the Mellin transform of Gauss's series",  # 15.14.1
+        "v^(a - 1)*hyper([b, r], [c], -q*v^p)",
+        "q^(-a/p)/p*beta(a/p, b - a/p)*gamma(r - a/p)*gamma(c)/(gamma(r)*gamma(c - a/p))",
+        ("p > 0", "q > 0", "a > 0", "b > a/p", "r > a/p", "c > a/p"),
+    ),
+    # 10.32.2 and 10.9.4
+    "poisson": Formula(
+        "Poisson's integral",
+        "sin(v)^(a - 1)*exp(q*cos(v))",
+        "beta(a/2, 1/2)*hyper([], [(a + 1)/2], q^2/4)",
+        ("a > 0",),
+        "pi",
+    ),
+    "poisson wave": Formula(
+        "Poisson's integral",
+        "sin(v)^(a - 1)*cos(q*cos(v))",
+        "beta(a/2, 1/2)*hyper([], [(a + 1)/2], -q^2/4)",
+        ("a > 0",),
+        "pi",
+    ),
+    "frullani": Formula(
+        "Frullani's integral", "(exp(-b*v) - exp(-r*v))/v", "log(r/b)", ("b > 0", "r > 0")
+    ),
     # The geometric series, term by term; the logarithms by parts.
     "bose": Formula(
         _ZETA,

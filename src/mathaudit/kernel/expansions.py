@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import permutations
 from math import factorial
 from typing import NamedTuple, TypeVar
 
@@ -25,7 +24,7 @@ from mathaudit.kernel.functions import (
     template,
 )
 from mathaudit.kernel.germs import Germ, Germs, TooShort, single
-from mathaudit.kernel.goals import NONPOSITIVE, POSITIVE, Range, Region, require
+from mathaudit.kernel.goals import POSITIVE, Range, Region, require
 from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.polynomials import rational
 from mathaudit.kernel.scales import UNIT, T, key_of, scale_of
@@ -195,7 +194,7 @@ class Expansion(Germs):
             if op == "psi":
                 step = substitute(_derivative(log(_Z), term.data), {_Z.data: u})
                 return self.of(psi(term.data, u + 1) - step)
-        if not small.vanishes and (known := self._tabulated(term, centre)) is not None:
+        if not small.vanishes and (known := self._tabulated(term, [centre])) is not None:
             return known
         if op == "floor":
             require(centre.op == "num")
@@ -215,25 +214,31 @@ class Expansion(Germs):
         return self._taylor(outer, centre, small)
 
     def _at_infinity(self, term: Term, germ: Germ) -> Germ:
-        if term.op == "hyper" and _is_an_average(term, self._near):
-            return self.bounded(arb(0.5, 0.5))
-        known = self._tabulated(term, _FAR) or self._tabulated(term, self.sign(germ) * OO)
-        if known is None:
+        places = [_FAR]
+        # A parameter may hide the sign, which an expansion for both sides does not need.
+        if term.op == "psi" or any(found.at != "far" for found in entry_of(term).expansions):
+            try:
+                places.append(self.sign(germ) * OO)
+            except TooShort:
+                raise
+            except Unsupported:
+                pass
+        if (known := self._tabulated(term, places)) is None:
             raise Unsupported(f"no expansion of {term.op} at infinity")
         return known
 
-    def _tabulated(self, term: Term, centre: Term) -> Germ | None:
+    def _tabulated(self, term: Term, places: list[Term]) -> Germ | None:
         # Stirling's series may be differentiated: its remainder is completely monotonic.
         order = term.data if term.op == "psi" else 0
         part = psi(0, term.args[0]) if order else term
         for at, equals, error, when, form in entry_of(part).expansions:
-            values = next(matches(form, part), None) if form else arguments(part)
-            if template(at) is not centre or values is None:
+            if template(at) not in places:
                 continue
-            values["m"] = num(self.length // 2 + 1)
-            if all(self._holds(condition, values) for condition in when):
-                head, rest = (self._of_table(text, values, order) for text in (equals, error))
-                return self.plus(head, self.times(rest, self.bounded(arb(0.5, 0.5))))
+            for values in matches(form, part) if form else [arguments(part)]:
+                values["m"] = num(self.length // 2 + 1)
+                if all(self._holds(condition, values) for condition in when):
+                    head, rest = (self._of_table(text, values, order) for text in (equals, error))
+                    return self.plus(head, self.times(rest, self.bounded(arb(0.5, 0.5))))
         return None
 
     def _of_table(self, text: str, values: dict[str, Term], order: int) -> Germ:
@@ -248,23 +253,9 @@ class Expansion(Germs):
         if condition.startswith("pole_free"):
             return are_evident(goals_of([condition], values, self.region))
         room, signs = gap(condition, values)
-        if self._name not in room.free:
-            return evidently(room, signs, self.region)
+        if (evident := evidently(room, signs, self._near)) or self._name not in room.free:
+            return evident
         return bool(signs >> (self.sign(self.of(room)) + 1) & 1)
-
-
-def _is_an_average(term: Term, region: Region) -> bool:
-    """By Euler's integral, hyper is then a mean of exp(z s) or (1 - z s)^-a, so in [0, 1]."""
-    upper, lower, z = hyper_parts(term)
-    return (
-        len(lower) <= len(upper) <= min(len(lower) + 1, 4)
-        and evidently(z, NONPOSITIVE, region)
-        and all(evidently(a, POSITIVE, region) for a in upper)
-        and any(
-            all(evidently(b - a, POSITIVE, region) for a, b in zip(order, lower, strict=False))
-            for order in permutations(upper)
-        )
-    )
 
 
 def eventually(ask: Callable[[Expansion], Result], approach: Approach, region: Region) -> Result:

@@ -26,6 +26,7 @@ from mathaudit.kernel.terms import (
     ZERO,
     Term,
     Unsupported,
+    add,
     exp,
     num,
     powers,
@@ -38,6 +39,7 @@ from mathaudit.search.ansatz import combination
 from mathaudit.search.sampling import is_plausible
 
 MAX_PARTS = 8
+_AS_SERIES = {"atan": "hyper([1/2, 1], [3/2], -x^2)", "asin": "hyper([1/2, 1/2], [3/2], x^2)"}
 # A formula, the parameters that give its shape, and those in which its logarithm is linear.
 Guess = tuple[str, dict[str, Term], str]
 
@@ -80,10 +82,10 @@ def _summands(term: Term) -> list[Term]:
 def _match(part: Term, bound: Bound) -> Match:
     name, region = bound.name, bound.inner
     moving = [p for p in subterms(part) if name in p.free]
-    if bound.binder.op == "integral":
+    if bound.binder.op == "integral" and bound.high is not PI:
         with suppress(Unsupported):
             return _euler(part, bound)
-        require(bound.high is OO and all(p.op != "hyper" for p in moving))
+        require(bound.high is OO)
     for key, shape, unknown in _guesses(part, moving, bound):
         with suppress(Unsupported):
             values = _fitted(part, key, shape, unknown, bound)
@@ -122,6 +124,20 @@ def _guesses(part: Term, moving: list[Term], bound: Bound) -> Iterator[Guess]:
         for key, base in (("sine product", v), ("cosine product", v - ONE / 2)):
             if name not in (q := rational((part - 1) * base**2)).free:
                 yield key, {"q": q}, ""
+    elif series := [p for p in moving if p.op == "hyper"]:
+        require((series[0].data, len(series[0].args)) == (2, 4))
+        b, r, c, z = series[0].args
+        p = simplified(v * derivative(z, name) / z, bound.inner)
+        yield "mellin", {"b": b, "r": r, "c": c, "p": p, "q": -substitute(z, {name: ONE})}, "a"
+    elif bound.high is PI:
+        for outer in (p for p in moving if p.op in ("exp", "cos") and p.args[0] is not v):
+            q = add(
+                m * c
+                for m, c in summands(outer.args[0])
+                if call("cos", v) in m.args or m.op == "cos"
+            )
+            if name not in (q := rational(q / call("cos", v))).free:
+                yield "poisson" if outer.op == "exp" else "poisson wave", {"q": q}, "a"
     elif phases:
         require(len(phases) == 1)
         p = simplified(v * derivative(phases[0], name) / phases[0], bound.inner)
@@ -159,6 +175,9 @@ def _of_exponentials(moving: list[Term], bound: Bound) -> Iterator[Guess]:
     rates = [
         -r if evidently(r, NEGATIVE, bound.inner) else r for r in rates if v.data not in r.free
     ]
+    decays = [-p.args[0] / v for p in moving if p.op == "exp"]
+    if len(decays) == 2 and not any(v.data in rate.free for rate in decays):
+        yield "frullani", dict(zip("br", decays, strict=True)), ""
     if not rates and any(p.op == "exp" for p in moving):
         yield from (("bessel", {"p": num(p)}, "abr") for p in (1, 2))
     for rate, scale in product(rates[:1], (1, 2)):
@@ -169,10 +188,20 @@ def _of_exponentials(moving: list[Term], bound: Bound) -> Iterator[Guess]:
             yield from ((key, {"r": scale * rate}, "a") for key in ("zeta", "eta"))
 
 
+def _series_in(part: Term, name: str) -> Term:
+    """A factor that is a hypergeometric series, or is one up to a power."""
+    for inner in subterms(part):
+        if name in inner.free and inner.op == "hyper":
+            return inner
+        if name in inner.free and inner.op in _AS_SERIES:
+            return instance(_AS_SERIES[inner.op], {"x": inner.args[0]})
+    return ONE
+
+
 def _euler(part: Term, bound: Bound) -> Match:
     """Fit the logarithmic derivative, in which the parameters of each formula are linear."""
     name, region, v = bound.name, bound.inner, var(bound.name)
-    inner = next((p for p in subterms(part) if p.op == "hyper" and name in p.free), ONE)
+    inner = _series_in(part, name)
     plain, logarithms = simplified(part / inner, region), []
     for factor, k in factors(plain)[1]:
         if factor.op == "log" and name in factor.free and k > 0:
@@ -191,6 +220,7 @@ def _euler(part: Term, bound: Bound) -> Match:
         return part, key, values, series, tuple(logarithms)
 
     if bound.high is PI / 2:
+        require(inner is ONE)
         a, b = fit(log(call("sin", v)), log(call("cos", v)))
         return found("wallis", a=a, b=b + 1)
     for p in _exponents(part, name):

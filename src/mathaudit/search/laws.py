@@ -5,10 +5,11 @@ from contextlib import suppress
 
 from flint import ctx, fmpq, fmpz_mat
 
+from mathaudit.formula.function_entry import Law
 from mathaudit.kernel.balls import exact, value
 from mathaudit.kernel.entries import entry_of, goals_of, sides, uses_of
 from mathaudit.kernel.functions import template
-from mathaudit.kernel.goals import NIL, Goal
+from mathaudit.kernel.goals import NIL, Goal, require
 from mathaudit.kernel.normal import normal
 from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.proofs import Step
@@ -69,10 +70,16 @@ def _cost(goal: Goal, after: Term, part: Term) -> int | None:
     return 2 if any(parameter.free for parameter in part.args[:-1]) else 1
 
 
+def _fixed(law: Law) -> list[str]:
+    return [condition for condition in law.when if "y" not in condition]
+
+
 def _steps(goal: Goal, part: Term, budget: Budget) -> Iterator[Step]:
-    for number, (law, _) in enumerate(uses_of(part)):
+    for number, (law, values) in enumerate(uses_of(part)):
         if law.name:
             with suppress(Unsupported):
+                require(goal.signs != NIL or sides(law.statement)[1] == NIL)
+                require(all(map(is_plausible, goals_of(_fixed(law), values, goal.region))))
                 budget.spend(5 + goal.term.size // 4)
                 free = "y" in template(sides(law.statement)[2]).free
                 yield by_law(goal, part, number, _needed(goal.term, part) if free else ZERO)

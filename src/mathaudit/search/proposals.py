@@ -4,12 +4,9 @@ The guesses of `ansatz` and `solving` go first, since they answer in a hundredth
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial, reduce
+from functools import partial
 
-from mathaudit.formula import tree
-from mathaudit.formula.tree import Expr
 from mathaudit.kernel.functions import (
-    as_call,
     derivative,
     hyper,
     hyper_parts,
@@ -26,15 +23,15 @@ from mathaudit.kernel.goals import (
     Region,
     require,
 )
-from mathaudit.kernel.intervals import to_fraction
 from mathaudit.kernel.normal import normal
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules import calculus, series, special
 from mathaudit.kernel.rules.integrals import Bound
 from mathaudit.kernel.signs import evidently
-from mathaudit.kernel.terms import ZERO, Term, Unsupported, fresh, powers, subterms, summands, var
+from mathaudit.kernel.terms import ZERO, Term, Unsupported, fresh, subterms, var
 from mathaudit.kernel.work import METER
 from mathaudit.search.ansatz import antiderivative, antidifference
+from mathaudit.search.formulas import formula_of
 from mathaudit.search.integrals import with_primitive
 from mathaudit.search.moves import Budget, Move
 from mathaudit.search.sampling import is_plausible, seen_signs
@@ -45,24 +42,6 @@ MOST_CALLS = 1_500_000
 _TICKS = 1_000_000
 
 
-def _formula(term: Term) -> Expr:
-    if term.op == "num":
-        return tree.num(to_fraction(term.data))
-    if term.op in ("var", "pi"):
-        return tree.var(term.data) if term.op == "var" else Expr("const", value="pi")
-    if term.op in ("add", "mul"):
-        pairs, inner = (summands(term), "mul") if term.op == "add" else (powers(term), "pow")
-        parts = (tree.call(inner, _formula(part), tree.num(to_fraction(k))) for part, k in pairs)
-        return reduce(partial(tree.call, term.op), parts)
-    if term.op == "hyper":
-        *rows, z = hyper_parts(term)
-        return tree.call(
-            "hyper", *(tree.call("list", *map(_formula, r)) for r in rows), _formula(z)
-        )
-    name, args = as_call(term)
-    return tree.call(name, *map(_formula, args))
-
-
 def proposed(question: str, terms: list[Term], region: Region, budget: Budget) -> list[Term]:
     require(not any(term.nesting or term.size > MAX_SIZE for term in terms))
     budget.spend(2000)
@@ -71,7 +50,7 @@ def proposed(question: str, terms: list[Term], region: Region, budget: Budget) -
         name: ["integer"] * extent.integer + ["positive"] * evidently(var(name), POSITIVE, region)
         for name, extent in region.ranges
     }
-    return list(map(unchecked, ask(question, list(map(_formula, terms)), traits, MOST_CALLS)))
+    return list(map(unchecked, ask(question, list(map(formula_of, terms)), traits, MOST_CALLS)))
 
 
 def _first_sound(steps: Callable[[], Iterable[Step]], cost: int) -> Move:
@@ -107,11 +86,11 @@ def _series(goal: Goal, part: Term, side: int, budget: Budget) -> Iterator[Step]
 
 def _minima(goal: Goal, name: str, slope: Term, budget: Budget) -> Iterator[Step]:
     for point in proposed("solutions", [slope, var(name)], goal.region, budget):
-        yield calculus.anchored(goal, name, point, False, False)
+        yield from (calculus.anchored(goal, name, point, convex, False) for convex in (True, False))
 
 
 def closed_forms(goal: Goal, budget: Budget) -> Iterator[Move]:
-    if normal(goal.term, goal.region) is not goal.term:
+    if goal.signs == NONZERO or normal(goal.term, goal.region) is not goal.term:
         return
     cost = 2 if goal.signs == NIL else 6
     for part in subterms(goal.term):

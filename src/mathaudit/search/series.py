@@ -6,12 +6,12 @@ from itertools import combinations
 from math import lcm
 
 from mathaudit.kernel.functions import derivative, power, substitute
-from mathaudit.kernel.goals import NEGATIVE, NIL, NONNEGATIVE, NONPOSITIVE, Goal, require
+from mathaudit.kernel.goals import NEGATIVE, NIL, NONNEGATIVE, NONPOSITIVE, Goal, Range, require
 from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.polynomials import as_polynomial, factors, rational
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules import series as rules
-from mathaudit.kernel.rules.integrals import Bound, by_formulas, cut, merged
+from mathaudit.kernel.rules.integrals import Bound, by_formulas, cut
 from mathaudit.kernel.signs import evidently, is_integer
 from mathaudit.kernel.terms import (
     ONE,
@@ -75,13 +75,9 @@ def _classical(bound: Bound) -> Iterator[Step]:
     for rule, *hints in ((cut, ONE), (rules.reindexed, bound.low - 1, 1)):
         with suppress(Unsupported):
             step = rule(goal, total, *hints)  # type: ignore[operator]
-            if is_plausible_step(step) and all(map(matched, changed(step))):
+            if all(map(is_plausible, step.side_conditions)) and all(map(matched, changed(step))):
                 yield step
                 return
-
-
-def is_plausible_step(step: Step) -> bool:
-    return all(map(is_plausible, step.side_conditions))
 
 
 def _hypergeometric(bound: Bound) -> Iterator[Step]:
@@ -125,18 +121,15 @@ def _of_kind(goal: Goal, *kinds: str) -> list[Term]:
 
 
 def aligned(goal: Goal, budget: Budget) -> Iterator[Move]:
-    """Bring two sums or products onto one range; there, an identity is one about a single sum."""
-    for first, second in list(combinations(_of_kind(goal, "sum", "prod", "integral"), 2))[:3]:
+    """Bring two sums or products onto one range, and try one of them backwards."""
+    for first, second in list(combinations(_of_kind(goal, "sum", "prod"), 2))[:3]:
         (_, low, high), (_, start, end) = first.args, second.args
         if first.op != second.op:
             continue
         if (low, high) == (start, end):
-            if first.op != "prod" and goal.signs == NIL:
-                alike = [b for b in _of_kind(goal, first.op) if b.args[1:] == (low, high)]
-                yield move(merged, goal, alike)
-            if first.op != "integral" and high is not OO and goal.signs == NIL:
+            if high is not OO and goal.signs == NIL:
                 yield move(rules.reindexed, goal, second, low + high, -1, cost=3)
-        elif first.op != "integral" and (lead := start - low).op == "num":
+        elif (lead := start - low).op == "num":
             if lead is not ZERO:
                 yield move(rules.reindexed, goal, second, lead, 1)
                 yield move(cut, goal, *((first, start) if lead.data > 0 else (second, low)))
@@ -156,12 +149,15 @@ def polynomial_identities(goal: Goal, budget: Budget) -> Iterator[Move]:
         if is_integer(n, region) and evidently(n, NONNEGATIVE, region)
     ]
     for name in sorted(frozenset().union(*(part.free for part in hard))):
-        if not name.startswith("s") or region.range(name)[:2] != (ZERO, None):
-            signless = normal(goal.term, region) is goal.term or region.range(name).low is None
-            if signless and rules.is_polynomial(goal.term, name, goal):
-                threshold = 2 + 2 * add(n for n in counts if n.data != name)
-                yield move(rules.for_large, goal, name, threshold)
-                return
+        extent = region.range(name)
+        # The new variable is positive and real, and would only be moved again.
+        if extent != Range(ZERO, None) and rules.is_polynomial(goal.term, name, goal):
+            threshold = 2 + 2 * add(n for n in counts if n.data != name)
+            if all(part.op in ("sum", "pow") for part in hard):
+                threshold = ZERO
+            again = (polynomial_identities,)
+            yield move(rules.for_large, goal, name, threshold, cost=0, first=again)
+            return
 
 
 def recurrences(goal: Goal, budget: Budget) -> Iterator[Move]:
@@ -207,4 +203,4 @@ def _tilts(bound: Bound) -> Iterator[Move]:
             for room in (last, last - end) if stops else (ONE,):
                 x = rational(end / (room * (-z if stops else z)))
                 weight = normal(power(x, k - end), bound.between(ZERO, last))
-                yield move(rules.weighted, goal, bound.binder, weight, ZERO, last)
+                yield move(rules.weighted, goal, bound.binder, weight, ZERO, last, cost=0)

@@ -7,7 +7,7 @@ from math import lcm
 
 from flint import fmpq
 
-from mathaudit.kernel.functions import call, log, sqrt
+from mathaudit.kernel.functions import call, sqrt
 from mathaudit.kernel.goals import NEGATIVE, POSITIVE, require
 from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.polynomials import as_polynomial, ring_of
@@ -47,28 +47,43 @@ def is_rational(bound: rules.Bound) -> bool:
     return all(g.op == "var" for g in generators if bound.name in g.free)
 
 
+def _standard_maps(bound: rules.Bound) -> Iterator[tuple[Term, Term, int]]:
+    """The old variable in the new one, the end of the new range from 0, and the direction."""
+    low, high, v = bound.low, bound.high, var(bound.name)
+    moving = [part for part in subterms(bound.body) if bound.name in part.free]
+    logarithmic = any(part.op == "log" for part in moving)
+    if (low, high) == (ZERO, ONE):
+        yield from [(exp(-v), OO, -1)] * logarithmic
+    elif (low, high) == (ZERO, PI / 2):
+        yield from ((call("asin", v), ONE, 1), (PI / 2 - call("asin", v), ONE, -1))
+    elif (low, high) == (ZERO, OO):
+        rows = (as_polynomial(part, v) for part in moving if part.op == "add" and part.size < 12)
+        lines = [row for row in rows if len(row) == 2 and ZERO not in row]
+        yield from (
+            (b / a * v / (1 - v), ONE, 1) for b, a in lines[:1] if v.data not in (b / a).free
+        )
+    elif low is -OO:
+        yield high - v, OO, -1
+    elif high is OO:
+        yield from [(exp(v), OO, 1), (1 / v, ONE, -1)] * (low is ONE)
+        yield low + v, OO, 1
+    else:
+        yield (low + v, PI / 2, 1) if high - low is PI / 2 else (low + (high - low) * v, ONE, 1)
+
+
 def to_standard_range(bound: rules.Bound) -> Iterator[Step]:
-    goal, binder, low, high, v = bound.goal, bound.binder, bound.low, bound.high, var(bound.name)
-    logarithmic = any(p.op == "log" and bound.name in p.free for p in subterms(bound.body))
-    if low is -OO and high is OO:
-        yield rules.cut(goal, binder, ZERO)
-    elif (low, high) in ((ZERO, PI), (-PI / 2, PI / 2), (-ONE, ONE), (ZERO, 2 * PI), (PI, 2 * PI)):
+    goal, binder, low, high = bound.goal, bound.binder, bound.low, bound.high
+    halves = (ZERO, PI), (-PI / 2, PI / 2), (-ONE, ONE), (ZERO, 2 * PI), (PI, 2 * PI), (-PI, PI)
+    if (low, high) in ((-OO, OO), *halves):
         yield rules.cut(goal, binder, (low + high) / 2)
-    elif low is not ZERO or high not in (ONE, OO, PI / 2) or logarithmic:
-        if (low, high) == (ZERO, ONE):
-            image, end, direction = exp(-v), OO, -1
-        elif low is ONE and high is OO and log(v) in subterms(bound.body):
-            image, end, direction = exp(v), OO, 1
-        elif low is -OO:
-            image, end, direction = high - v, OO, -1
-        elif high is OO or high - low is PI / 2:
-            image, end, direction = low + v, OO if high is OO else PI / 2, 1
-        else:
-            image, end, direction = low + (high - low) * v, ONE, 1
-        step = rules.by_substitution(goal, binder, image, (ZERO, end), direction)
-        # Only if the new integral is a known one; otherwise the old form is the better one.
-        if step.premises[0] != goal and all(map(matched, changed(step))):
-            yield step
+        return
+    for image, end, direction in _standard_maps(bound):
+        with suppress(Unsupported):
+            step = rules.by_substitution(goal, binder, image, (ZERO, end), direction)
+            # Only if the new integral is a known one; otherwise the old form is the better one.
+            if all(map(matched, changed(step))):
+                yield step
+                return
 
 
 def _of_roots(body: Term, v: Term) -> tuple[Term, Term]:

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from mathaudit.kernel.classical import FORMULAS, instantiated
 from mathaudit.kernel.conditions import CONTINUOUS, DEFINED, SMOOTH, at, regular
+from mathaudit.kernel.convergence import converges
 from mathaudit.kernel.expansions import Approach, limit
 from mathaudit.kernel.functions import bind, derivative, opened, replace, substitute, template
 from mathaudit.kernel.goals import (
@@ -21,7 +22,7 @@ from mathaudit.kernel.goals import (
     goal_of,
     require,
 )
-from mathaudit.kernel.normal import simplified
+from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.pieces import is_before
 from mathaudit.kernel.polynomials import as_polynomial
 from mathaudit.kernel.proofs import Reduction, rule
@@ -83,7 +84,8 @@ class Bound:
     def equals(
         self, value: Term, conditions: Iterable[Goal], wording: str, *mentions: object
     ) -> Reduction:
-        premise = goal_of(replace(self.goal.term, self.binder, value), self.goal.signs, self.region)
+        term = replace(self.goal.term, self.binder, normal(value, self.region))
+        premise = goal_of(term, self.goal.signs, self.region)
         return Reduction((premise,), wording, mentions, tuple(dict.fromkeys(conditions)))
 
 
@@ -217,6 +219,25 @@ def with_body(goal: Goal, integral: Term, body: Term) -> Reduction:
     conditions += bound.ordered(bound.low, bound.high, NONNEGATIVE)
     changed = bind("integral", body, bound.name, bound.low, bound.high)
     return bound.equals(changed, conditions, "the inner integral makes the integrand {}", body)
+
+
+@rule
+def estimated(goal: Goal, integral: Term, body: Term) -> Reduction:
+    """Put a body that is smaller, or larger, as the integral's coefficient requires."""
+    bound, row = Bound(goal, integral, "integral"), as_polynomial(goal.term, integral)
+    require(goal.signs in (NONNEGATIVE, POSITIVE) and len(row) == 2)
+    for side, end in ((-1, bound.low), (1, bound.high)):
+        approach = Approach(bound.name, None if end in (OO, -OO) else end, side)
+        require(converges(normal(body, bound.inner), approach, bound.inner, False))
+    conditions = (
+        *bound.ordered(bound.low, bound.high, POSITIVE),
+        *regular(body, DEFINED, bound.inner),
+        *regular(body, CONTINUOUS, bound.inner, bound.name),
+        goal_of(row[1] * (bound.body - body), NONNEGATIVE, bound.inner),
+    )
+    estimate = bind("integral", body, bound.name, bound.low, bound.high)
+    premise = goal_of(row[0] + row[1] * estimate, goal.signs, goal.region)
+    return Reduction((premise,), "bound the integrand by {}", (body,), conditions)
 
 
 def _joined(goal: Goal, binders: Sequence[Term]) -> tuple[Bound, Term, Term]:
