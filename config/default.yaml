@@ -6,7 +6,7 @@ claims_timeout: 20
 mutation: true
 experiments:
   dimensions: [2, 4, 8, 16, 32, 64]
-  horizons: [800, 2400, 7200, 22000, 66000, 200000]
-  headline_horizon: 6291456
+  horizons: [500, 1500, 5000, 15000, 50000, 150000]
+  headline_horizon: 5242880
   runs: 8
   job_seconds: 25
