@@ -49,4 +49,4 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
 
 
 def read_settings(args: argparse.Namespace) -> Settings:
-    return Settings(seed=args.seed, digits=args.digits, samples=args.samples)
+    return Settings(seed=args.seed, digits=args.digits, samples=args.samples, third_opinion=True)

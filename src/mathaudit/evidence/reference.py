@@ -12,6 +12,7 @@ from mathaudit.formula.tree import Expr
 
 MAX_NODES = 1_500_000
 MAX_SUMMED = 5000
+FIRST_FACTORS = 8
 NESTED_DIGITS = 10
 _PLAIN: dict[str, Callable[..., Any]] = {
     **{"add": add, "sub": sub, "mul": mul, "div": truediv, "neg": neg},
@@ -91,12 +92,27 @@ class _Evaluator:
             return mp.diff(function, point, order, h=step)
         with mp.extraprec(3 * mp.prec):
             low, high = (self.value(end, values) for end in rest)
-        if expr.op == "integrate" or (expr.op == "sum" and high == mp.inf):
+        if expr.op == "integrate":
             return self._total(expr.op, function, low, high)
+        if low == -mp.inf or high == mp.inf:
+            return self._endless(expr.op, function, low, high)
         if high - low > MAX_SUMMED:
             raise NoValue
         parts = [function(mp.mpf(k)) for k in range(int(mp.nint(low)), int(mp.nint(high)) + 1)]
         return mp.fsum(parts) if expr.op == "sum" else mp.fprod(parts)
+
+    def _endless(self, op: str, function: Function, low: Any, high: Any) -> Any:
+        if low == -mp.inf:
+            split = high if high < mp.inf else mp.zero
+            parts = [self._endless(op, lambda k: function(-k), -split, mp.inf)]
+            parts += [self._endless(op, function, split + 1, high)] if high == mp.inf else []
+            return mp.fsum(parts) if op == "sum" else mp.fprod(parts)
+        if op == "sum":
+            return self._total(op, function, low, high)
+        # The first factors of a product may be negative.
+        head = mp.fprod(function(low + k) for k in range(FIRST_FACTORS))
+        tail = self._total("sum", lambda k: _real(mp.log(function(k))), low + FIRST_FACTORS, high)
+        return head * mp.exp(tail)
 
     def _total(self, op: str, function: Function, low: Any, high: Any) -> Any:
         return _integral(function, low, high) if op == "integrate" else _series(function, low)

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from flint import arb, ctx
 
-from mathaudit.evidence import reference
+from mathaudit.evidence import reference, third_opinion
 from mathaudit.evidence.comparison import State, state
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tree import BINDERS, Expr, num
@@ -14,6 +14,7 @@ from mathaudit.kernel.lowering import Lowering
 from mathaudit.kernel.quadrature import enclosure
 from mathaudit.kernel.terms import Unsupported
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+from mathaudit.search.definedness import is_endless
 from mathaudit.search.sampling import Point, points
 from mathaudit.search.text import counted
 from mathaudit.search.values import apply
@@ -49,7 +50,7 @@ def _smallest_first(chosen: list[Point]) -> list[Point]:
 
 
 def _is_slow(node: Expr) -> bool:
-    return node.op in ("integrate", "hyper") or (node.op == "sum" and node.args[3].value == "oo")
+    return node.op in ("integrate", "hyper") or is_endless(node)
 
 
 def of_proof(proved: Outcome, statement: Statement, region: Region, settings: Settings) -> Outcome:
@@ -71,7 +72,8 @@ def of_proof(proved: Outcome, statement: Statement, region: Region, settings: Se
         agreed += all(opinion.holds for opinion in opinions)
     found = f"mpmath agrees to {digits} digits at {counted(agreed, 'point')}." * bool(agreed)
     found = f"{found} {overruled}".strip() or "mpmath reached no stable value to compare with."
-    return Outcome(proved.verdict, proved.method, proved.evidence | {"cross_check": found})
+    third = third_opinion.of_identities(statement, region) if settings.third_opinion else {}
+    return Outcome(proved.verdict, proved.method, proved.evidence | {"cross_check": found} | third)
 
 
 def _overruling(link: Relation, point: Point, digits: int) -> str:

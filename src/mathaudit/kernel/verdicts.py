@@ -34,6 +34,7 @@ class Outcome:
     typeset      the same proof as [depth, prose with $LaTeX$] for each line
     witness      {"at": {name: text}, "left": text, "relation": "<=", "right": text}; when refuted
     cross_check  what the second opinion in mpmath found
+    third_opinion  what SymPy makes of an identity
     supremum     {"low": text, "high": text, "near": text}, of the left side
     error_level  the chance of a false alarm spent by a statistical test, as a number
     detectable   the smallest error that the test could have detected, as a number
@@ -54,6 +55,8 @@ class Settings:
     samples: int = 100_000
     error_level: float = FALSE_ALARM_BUDGET / MAX_STATISTICAL_CLAIMS
     thorough: bool = True
+    # An audit's sheets ask SymPy about their identities too, which costs its import.
+    third_opinion: bool = False
 
     def stream(self, purpose: str = "") -> int:
         """A seed that depends on the master seed and the name alone, never on job order."""

@@ -40,10 +40,14 @@ def limiting_parts(statement: Statement) -> set[Expr]:
     return {part for node in nodes if _is_limiting(node) for part in node.walk()}
 
 
+def is_endless(node: Expr) -> bool:
+    """A series or an infinite product."""
+    ends = node.args[2:] if node.op in ("sum", "prod") else ()
+    return any((part.op, part.value) == ("const", "oo") for end in ends for part in end.walk())
+
+
 def _is_limiting(node: Expr) -> bool:
-    if node.op in ("sum", "prod"):
-        return any((part.op, part.value) == ("const", "oo") for part in node.args[3].walk())
-    return node.op in ("integrate", "limit")
+    return is_endless(node) or node.op in ("integrate", "limit")
 
 
 def for_existence(conditions: list[Condition], parts: set[Expr]) -> list[Condition]:

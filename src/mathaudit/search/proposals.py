@@ -42,15 +42,22 @@ MOST_CALLS = 1_500_000
 _TICKS = 1_000_000
 
 
+def traits_of(region: Region) -> dict[str, list[str]]:
+    """What SymPy may assume of each variable."""
+    signs = {"positive": POSITIVE, "nonnegative": NONNEGATIVE}
+    return {
+        name: ["integer"] * extent.integer
+        + [t for t in signs if evidently(var(name), signs[t], region)]
+        for name, extent in region.ranges
+    }
+
+
 def proposed(question: str, terms: list[Term], region: Region, budget: Budget) -> list[Term]:
     require(not any(term.nesting or term.size > MAX_SIZE for term in terms))
     budget.spend(2000)
     METER.ticks += _TICKS
-    traits = {
-        name: ["integer"] * extent.integer + ["positive"] * evidently(var(name), POSITIVE, region)
-        for name, extent in region.ranges
-    }
-    return list(map(unchecked, ask(question, list(map(formula_of, terms)), traits, MOST_CALLS)))
+    formulas = list(map(formula_of, terms))
+    return list(map(unchecked, ask(question, formulas, traits_of(region), MOST_CALLS)))
 
 
 def _first_sound(steps: Callable[[], Iterable[Step]], cost: int) -> Move:
