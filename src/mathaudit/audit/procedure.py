@@ -1,8 +1,9 @@
 """The decision procedure: look for a counterexample, then for a proof, then look harder."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from mathaudit.evidence import second_opinion
@@ -24,12 +25,13 @@ from mathaudit.search.definedness import (
 from mathaudit.search.hunt import until_stuck
 from mathaudit.search.proof_text import steps_evidence
 from mathaudit.search.prover import Prover
+from mathaudit.search.roots import is_confirmed, nearby, roots
 from mathaudit.search.sampling import Point, points
 from mathaudit.search.suprema import supremum
-from mathaudit.search.text import counted, goal_text
+from mathaudit.search.text import counted, goal_text, term_text
 from mathaudit.search.witnesses import belongs, fails, obstacle_text, place_text, witness
 
-FIRST_UNITS = 6_000
+FIRST_UNITS = 10_000
 FURTHER_UNITS = 120_000
 MAX_CONFIRMATIONS = 6
 _NO_PROOF = "no proof was found"
@@ -94,8 +96,7 @@ class _Attempt:
         if refutation := self._refutation((t.link, t.quick()) for t in self.trials):
             yield refutation
             return
-        candidates = points(self.region, 8) or points(self.region, 400, True)
-        if not any(belongs(self.statement, point) for point in candidates[:8]):
+        if not self._has_a_point():
             yield _undecided("No point of the domain was found; the hypotheses may be impossible.")
             if implication and (outcome := self._proved(0) or self._refuted(deep=True)):
                 yield outcome
@@ -116,6 +117,13 @@ class _Attempt:
                 trials.ask_mpmath(self.settings.digits)
         yield self._cross_checked(outcome or self._unsettled(undefined))
 
+    def _has_a_point(self) -> bool:
+        return (
+            any(belongs(self.statement, point) for point in points(self.region, 8))
+            or any(is_confirmed(self.statement, root) for root in roots(self.region))
+            or any(belongs(self.statement, point) for point in points(self.region, 400, True)[:8])
+        )
+
     def _is_cheap_to_evaluate(self) -> bool:
         return not limiting_parts(self.statement) and len(self.region.facts) <= 3
 
@@ -126,7 +134,17 @@ class _Attempt:
 
     def _refuted(self, deep: bool) -> Outcome | None:
         suspects, self.prover.budget.suspects = self.prover.budget.suspects, []
-        return self._refutation((t.link, t.further(suspects, deep)) for t in self.trials)
+        found = self._refutation((t.link, t.further(suspects, deep)) for t in self.trials)
+        return found or (self._refuted_at_a_root() if deep else None)
+
+    def _refuted_at_a_root(self) -> Outcome | None:
+        """The rounded root is what gets printed, so the link must fail there too."""
+        bare = replace(self.statement, given=())
+        for root, link in product(roots(self.region), self.statement.links):
+            if fails(bare, link, nearby(root)) and is_confirmed(self.statement, root, link):
+                note = f"The witness is a root of {term_text(root.equation)}, rounded here. "
+                return self._refuted_at(link, nearby(root), note)
+        return None
 
     def _refutation(self, found: Iterable[tuple[Relation, Iterable[Point]]]) -> Outcome | None:
         for link, candidates in found:
@@ -140,10 +158,12 @@ class _Attempt:
                     break
         return None
 
-    def _refuted_at(self, link: Relation, point: Point) -> Outcome:
+    def _refuted_at(self, link: Relation, point: Point, note: str = "") -> Outcome:
         found = witness(link, point)
         where = f"At {place_text(point)} the" if point else "The"
-        summary = f"{where} left side is {found['left']} and the right side is {found['right']}"
+        summary = (
+            f"{note}{where} left side is {found['left']} and the right side is {found['right']}"
+        )
         if "difference" in found:
             summary += f"; they differ by {found['difference']}"
         evidence: dict[str, Any] = {"summary": f"{summary}, so {link.op} fails.", "witness": found}

@@ -95,21 +95,21 @@ _shared: WeakValueDictionary[tuple[object, ...], Term] = WeakValueDictionary()
 def node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
     METER.ticks += 12 + 9 * len(args)
     # Hashing a rational of FLINT's takes twenty times as long as hashing its two integers.
-    numbers = data if op in ("add", "mul") else (data,) if op == "num" else ()
+    numbers = data if op in ("add", "mul") else (data,) if isinstance(data, fmpq) else ()
     pairs = [(int(q.p), int(q.q)) for q in numbers]
     key = (op, args, *pairs) if pairs else (op, args, data)
     term = _shared.get(key)
     if term is None:
-        term = _shared[key] = Term(op, args, data, _label(op, pairs, data))
+        term = _shared[key] = Term(op, args, data, _label(pairs, data))
     return term
 
 
-def _label(op: str, pairs: list[tuple[int, int]], data: Any) -> object:
+def _label(pairs: list[tuple[int, int]], data: Any) -> object:
     """What `data` prints as. Python is quicker at that than FLINT, but refuses long numbers."""
     if not pairs or any(abs(p) + q > _LONG for p, q in pairs):
         return data
     text = ", ".join([f"{p}/{q}" if q > 1 else str(p) for p, q in pairs])
-    return text if op == "num" else f"({text}{',' * (len(pairs) == 1)})"
+    return text if isinstance(data, fmpq) else f"({text}{',' * (len(pairs) == 1)})"
 
 
 def num(value: int | fmpq) -> Term:

@@ -236,12 +236,13 @@ def differences(goal: Goal, budget: Budget) -> Moves:
     for factor in [goal.term] if others else _top_factors(monomial):
         pairs = list(summands(factor))
         left = linear((m, c) for m, c in pairs if c > 0)
+        logs = [m * c for m, c in pairs if m.op == "log" and m.free]
+        if goal.region.facts and len(pairs) == 2 and len(logs) == 1:
+            yield move(rules.through_increasing, goal, factor, logs[0], "exp")
         if goal.term.nesting or not factor.free or left in (ZERO, factor):
             continue
         if all(m.op == "log" or not m.free for m, _ in pairs):
             yield move(rules.through_increasing, goal, factor, left, "exp", cost=0)
-        elif goal.region.facts and len(pairs) == 2 and any(m.op == "log" for m, _ in pairs):
-            yield move(rules.through_increasing, goal, factor, left, "exp")
         elif not others and len(pairs) == 2:
             tops = [base for m, _ in pairs for base in _top_factors(m)]
             if any(base.op == "exp" for base in tops):

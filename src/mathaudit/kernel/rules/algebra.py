@@ -50,7 +50,7 @@ def evident(goal: Goal) -> Reduction:
     require(evidently(*goal))
     if not goal.term.free:
         return Reduction((), "by exact arithmetic" if goal.term.op == "num" else "by enclosure")
-    return Reduction((), "by intervals and the signs of its coefficients")
+    return Reduction((), "the ranges and hypotheses give each part its sign")
 
 
 @rule
@@ -65,7 +65,7 @@ def enclosed(goal: Goal, bits: int) -> Reduction:
 @rule
 def vanishing(goal: Goal) -> Reduction:
     require(goal.signs & NIL and simplified(goal.term, goal.region) is ZERO)
-    return Reduction((), "its exact normal form is 0")
+    return Reduction((), "the two sides simplify to the same")
 
 
 @rule

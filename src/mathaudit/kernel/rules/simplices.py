@@ -36,7 +36,7 @@ def by_simplices(goal: Goal, most: int, spend: Callable[[int], None]) -> Reducti
     for fact, signs in facts:
         with suppress(Unsupported):
             forms.append(_to_show(*ring.quotient(fact), signs, extents))
-    wording = "by difference substitution, no coefficient is negative on any of {} cones"
+    wording = "in each of {} cases, written in the gaps between the variables, no term is negative"
     return Reduction((), wording, (_cones(forms, most, spend),))
 
 
