@@ -1,7 +1,7 @@
 """How many labelled claims the decision procedure settles and in what processor time, beside peers.
 
 The claims of a file whose name ends in false.yaml are false, and all others are true. With nothing
-named, the corpus beside this script is used. The exit status is 1 if mathaudit gave a wrong verdict.
+named, the corpus beside this script is used. The exit status is 1 after a wrong verdict of ours.
 """
 
 import argparse
