@@ -21,13 +21,27 @@ with sheet.lemma(
     origin="audit",
 ) as proof:
     first = proof.step("run.adapted-first", "known(Y(0), 0)", title="At the start", uses="start")
+    SO_FAR = {"over": ROUND, "given": "known(Y(t - 1), t - 1)"}
+    action = proof.step(
+        "run.adapted-action",
+        "known(a(t), t)",
+        title="The next action",
+        **SO_FAR,
+        uses=["sampled", "action"],
+    )
+    estimate = proof.step(
+        "run.adapted-estimate",
+        "known(yhat(t), t)",
+        title="The next estimate",
+        **SO_FAR,
+        uses=[action, "estimator"],
+    )
     then = proof.step(
         "run.adapted-next",
         "known(Y(t), t)",
-        title="From one round to the next",
-        over=ROUND,
-        given="known(Y(t - 1), t - 1)",
-        uses=["sampled", "action", "estimator", "update"],
+        title="The next sum",
+        **SO_FAR,
+        uses=[estimate, "update"],
     )
     proof.conclude([first, then, cite("textbook.induction", p="known(Y(k), k)")])
 

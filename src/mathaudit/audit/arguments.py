@@ -88,7 +88,7 @@ class _Argued:
                 yield own
         link = Link.of(claim, self.library)
         record = link.check(settings, own if is_plain and own.verdict in _SETTLED else None)
-        if record["status"] != HOLDS and is_plain and own is _UNSETTLED:
+        if record["status"] != HOLDS and is_plain and own is _UNSETTLED and settings.thorough:
             *_, own = _alone(claim, statement, settings)
         if record["status"] == HOLDS and not claim.of and _is_empty(statement, own):
             why = "The hypotheses contradict each other, so they prove nothing."

@@ -26,17 +26,15 @@ _QUICK = Settings(thorough=False)
 
 @lru_cache(maxsize=4096)
 def _decided(statement: Statement, settings: Settings) -> Outcome:
-    """The steps of one theorem need the same few things again and again."""
+    """Unless `thorough`, only a proof is sought. A theorem's steps share many of their needs."""
+    if not (settings.thorough or is_on_reals(statement)):
+        return by_algebra(statement)
     *_, outcome = follows(statement, settings)
     return outcome
 
 
-@lru_cache(maxsize=4096)
 def proved(statement: Statement) -> bool:
-    """Whether an implication is proved, with no second opinion and no search for a witness."""
-    if is_on_reals(statement):
-        return _decided(statement, _QUICK).verdict == Verdict.PROVED
-    return by_algebra(statement).verdict == Verdict.PROVED
+    return _decided(statement, _QUICK).verdict == Verdict.PROVED
 
 
 @dataclass(frozen=True)
@@ -69,7 +67,7 @@ class Link:
 
     def check(self, settings: Settings, alone: Outcome | None = None) -> Record:
         """`alone` is the verdict on the step with nothing cited, if that settles it."""
-        unmet = list(self._unmet())
+        unmet = list(self._unmet(settings if settings.thorough else _QUICK))
         derived = [(self.goals, alone)] if alone else self._derive(settings)
         for goals, outcome in derived:
             if isinstance(failing := outcome.evidence.get("link"), int):
@@ -131,7 +129,7 @@ class Link:
     def _delivered(self, waiting: Collection[int]) -> list[Use]:
         return [one for k, one in enumerate(self.uses) if k not in waiting]
 
-    def _unmet(self) -> Iterator[Record]:
+    def _unmet(self, settings: Settings) -> Iterator[Record]:
         waiting = self._waiting()
         delivered = self._delivered(waiting)
         for k, needs in waiting.items():
@@ -140,8 +138,9 @@ class Link:
             against = self._delivered([k]) if self.frame.facts else delivered
             for need in needs:
                 if not proved(self.implication([need], delivered)):
-                    outcome = _decided(self.implication([need], against), _QUICK)
-                    yield self._shortfall(self.uses[k].name, need, outcome, against)
+                    uses = against if settings.thorough else delivered
+                    outcome = _decided(self.implication([need], uses), settings)
+                    yield self._shortfall(self.uses[k].name, need, outcome, uses)
 
     def _shortfall(
         self, cited: str | None, need: Relation, outcome: Outcome, uses: Sequence[Use]

@@ -4,6 +4,7 @@ import argparse
 import json
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from mathaudit.audit.options import add_settings, read_settings
@@ -22,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--links",
         action="store_true",
-        help="check the links of these claims and their steps alone, and show what is wanting",
+        help="only try to prove the links of these claims, and show what is wanting",
     )
     parser.add_argument(
         "--sheets", type=Path, default=Path("verify"), metavar="FOLDER", help="the claim files"
@@ -40,8 +41,9 @@ def run(args: argparse.Namespace) -> int:
     except LookupError as error:
         print(error, file=sys.stderr)
         return 2
+    settings = replace(read_settings(args), thorough=not args.links)
     path = grounds(claims, library, cited=not args.links)
-    found = list(checked(path, read_settings(args), args.timeout, library=library))
+    found = list(checked(path, settings, args.timeout, library=library))
     if not args.links:
         by_id = {record["id"]: record for record in settled(found)}
         found = [by_id[claim.id] for claim in claims]
