@@ -173,7 +173,8 @@ class Drafter:
         candidates = [found for entry in self._entries if (found := self._definition(entry))]
         times = Counter(symbol for symbol, _, _ in candidates)
         for symbol, head, entry in candidates:
-            if times[symbol] == 1:
+            first_use = next((id for id, needs in self._needs.items() if symbol in needs), None)
+            if times[symbol] == 1 and first_use == entry.id:
                 self._definitions[symbol] = _Row(head, entry.link.right, entry.id)
                 use = trivial(formula=f"{entry.link.left} = {entry.link.left}")
                 if isinstance(read_draft(use, self._shared()), str):
