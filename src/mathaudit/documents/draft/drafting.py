@@ -8,7 +8,7 @@ from itertools import count
 from typing import NamedTuple
 
 from mathaudit.documents.draft.folder import fault_in, read_draft, trivial
-from mathaudit.documents.draft.guesses import COUNTING, Guess, Guesses
+from mathaudit.documents.draft.guesses import COUNTING, POSITIVE, Guess, Guesses
 from mathaudit.documents.draft.shared import UNDECLARED, Shared
 from mathaudit.documents.draft.symbols import Symbol, Symbols, sole_use, uses_in
 from mathaudit.documents.fields import MAX_SHARED_ENTRIES, read_entries
@@ -233,6 +233,16 @@ class Drafter:
         answer = read_draft(trivial(formula=entry.link.latex) | {"given": given}, top)
         return answer if isinstance(answer, str) else ""
 
+    def _not_counting(self, entry: Entry) -> list[str]:
+        """The t that counts rounds in one display is a real number in another."""
+        needs = self._needs[entry.id]
+        if any(symbol.indices for symbol in needs) or re.search(
+            r"\\(sum|prod)|_", entry.link.latex
+        ):
+            return []
+        letters = (symbol for symbol in needs if symbol.template in ("s", "t", "u", "x"))
+        return [x.template for x in letters if self._guesses.of(x).kind == COUNTING]
+
     def _entry_lines(self, entry: Entry, todo: str) -> list[str]:
         display, link = entry.display, entry.link
         proved = (result.name for result in self._outline.results if display.id in result.proof)
@@ -243,6 +253,8 @@ class Drafter:
             f"  at: {quoted(display.id)}",
             f"  claim: {quoted(link.latex[:_LONGEST_LINK])}",
         ]
+        if letters := self._not_counting(entry):
+            lines.append(f"  for: {{{', '.join(f'{x}: {quoted(POSITIVE)}' for x in letters)}}}")
         if given := _hypotheses(link):
             lines.append(f"  given: [{', '.join(map(quoted, given))}]")
         if others := [condition for condition in link.conditions if condition not in given]:

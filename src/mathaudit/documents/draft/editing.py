@@ -9,6 +9,7 @@ from mathaudit.documents import yamltext
 from mathaudit.documents.draft.drafting import Draft, Drafter, Entry, entries_in
 from mathaudit.documents.draft.folder import (
     CLAIMS,
+    OUTLINE,
     claims_bytes,
     entries_of,
     read_audit,
@@ -111,7 +112,7 @@ def _brought_forward(
 
     A link that was drafted once is never drafted again, for its claim may have been deleted.
     """
-    old = stored_outline(folder)
+    old = stored_outline(folder) if (folder / OUTLINE).exists() else new
     read_audit(folder, old)
     data = claims_bytes(folder)
     lines = re.split(r"\r\n?|\n", yamltext.decode(data).rstrip("\r\n"))

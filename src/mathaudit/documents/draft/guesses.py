@@ -11,7 +11,7 @@ from mathaudit.documents.paper.links import split_links
 from mathaudit.documents.paper.revisions import is_display
 from mathaudit.documents.paper.structure import Formula
 
-COUNTING = "integer [1, oo)"
+COUNTING, POSITIVE = "integer [1, oo)", "(0, oo)"
 
 _NUMBER = r"(-?[0-9]+(?:[./][0-9]+)?)"
 # Each is matched against a relation and its right side, without spaces or needless braces.
@@ -136,7 +136,7 @@ class Guesses:
         if stated := _commonest(numbers):
             return stated
         if self._divisors[symbol]:
-            return Guess("(0, oo)", "something is divided by it")
+            return Guess(POSITIVE, "something is divided by it")
         is_set = re.search(r"\\math(cal|scr|frak)", symbol.base) and not symbol.arguments
         return Guess("real", "nothing is said of it", safe=not is_set)
 
