@@ -8,7 +8,11 @@ from shared.barriers import BARRIER, DIVERGENCES, NOTATION, POINTS, cube, on_bot
 from shared.objects import BODY, COMPETITOR, LOSSES, PLAY
 from shared.regret import EXTREMES, POTENTIAL, UNBIASED
 
-sheet = Sheet(section="C.2", after="00_textbook_probability", notation=NOTATION | EXTREMES)
+sheet = Sheet(
+    section="C.2",
+    after=["00_textbook_probability", "08_integrability"],
+    notation=NOTATION | EXTREMES,
+)
 ROUND = {"t": "integer [1, n]"}
 
 sheet.claim(
@@ -112,10 +116,31 @@ with sheet.theorem(
         "integrable(Phi(-Y(t)))",
         title="So is the potential there",
         over={"t": "integer [0, n]"},
-        uses=[sums, cite(growth, w="-Y(t)")],
+        uses=[
+            sums,
+            cite(growth, w="-Y(t)"),
+            cite(
+                "exists.dominated",
+                X="Phi(-Y(t))",
+                low="Phi(origin) - M*norm(Y(t))",
+                high="Phi(origin) + M*norm(Y(t))",
+            ),
+        ],
         **audit,
     )
-    EXIST = [mean, sums, potentials, "integrable"]
+    products = proof.step(
+        "gbpa.products",
+        "integrable(dot(Y(t), x(t))) and integrable(dot(Y(t - 1), x(t)))",
+        title="And so are their products with the mean action",
+        over=ROUND,
+        uses=[
+            mean,
+            sums,
+            *(cite("exists.product", U=U, V="x(t)") for U in ("Y(t)", "Y(t - 1)")),
+        ],
+        **audit,
+    )
+    EXIST = [products, sums, potentials, "integrable"]
 
     # Unbiasedness turns the regret into a sum over the estimates.
     by_action = proof.step(
@@ -162,7 +187,7 @@ with sheet.theorem(
         f"{ESTIMATED} == {LINEAR}",
         title="The mean action is a gradient of the potential",
         at="C.2#3",
-        uses=["update", mean, sums, "integrable"],
+        uses=["update", products, mean, "integrable"],
     )
     divergences = proof.step(
         "gbpa.divergences",

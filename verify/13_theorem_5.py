@@ -3,7 +3,7 @@
 
 # %%
 from mathaudit.notebook import show
-from mathaudit.sheet import Setting, Sheet, cite
+from mathaudit.sheet import Setting, Sheet, cases, cite
 from shared.concordance import MINKOWSKI
 from shared.objects import (
     ANY_RATE,
@@ -12,6 +12,7 @@ from shared.objects import (
     COMPETITOR,
     CONJUGATE,
     HESSIAN,
+    ORACLE,
     PERTURBATION,
     RUN,
 )
@@ -55,11 +56,12 @@ STABLE_RUN = ANY_RUN | HESSIAN | INVERTIBLE | INTEGRABLE | COMPETITOR | SMALL
 sheet.remark("The rounds are $t \\in [n]$, not $t \\in [d]$.", line=629)
 sheet.step(
     "scftpl.oracle-bounded",
-    ["norm(gradphi(w)) <= M for w in vector(d)"],
+    "norm(gradphi(w)) <= M",
     title="The solution of the linear program is bounded",
-    about=PERTURBATION,
+    about=BODY | ORACLE,
+    over={"w": "vector(d)"},
     origin="audit",
-    uses=["feasible", cite("bounded", over={"w": "vector(d)"}, v="gradphi(w)")],
+    uses=["feasible", cite("bounded", v="gradphi(w)")],
 )
 sheet.step(
     "scftpl.action",
@@ -82,7 +84,7 @@ sheet.step(
         "sampled",
         "action",
         "run.adapted",
-        "scftpl.oracle-bounded",
+        cite("scftpl.oracle-bounded", w="theta(t) + draw(t)"),
         cite(
             "textbook.freezing",
             k="t - 1",
@@ -108,7 +110,12 @@ with sheet.lemma(
         title="The mean of the estimator at a fixed $\\theta$",
         over={"w": "vector(d)"},
         line=639,
-        uses=["moment", "invertible", "scftpl.oracle-bounded"],
+        uses=[
+            "moment",
+            "invertible",
+            cite("scftpl.oracle-bounded", w="w + xi"),
+            cite("exists.quadratic", A="inv(Q(w))", U="b(w, xi)", y="y(t)"),
+        ],
     )
     proof.conclude(
         [
@@ -172,14 +179,14 @@ with sheet.lemma(
         "minkowski(centre, shrunk) == (1 - kappa)*minkowski(centre, u)",
         title="The Minkowski function is homogeneous",
         line=649,
-        uses=["scftpl.centre", minkowski],
+        uses=["scftpl.centre", *cases(cite(minkowski, v="centre", h="u - centre", s="1 - kappa"))],
     )
     away = proof.step(
         "scftpl.shrunk-gauge-bound",
         "(1 - kappa)*minkowski(centre, u) <= 1 - kappa",
         title="The shrunk competitor keeps away from the boundary",
         line=649,
-        uses=["competitor", "scftpl.centre", minkowski],
+        uses=["competitor", "scftpl.centre", *cases(cite(minkowski, v="centre", w="u", s="1"))],
     )
     growth = cite("barrier.growth", x="centre", y="shrunk")
     proof.conclude(["scftpl.centre", inside, homogeneous, away, growth])
@@ -245,6 +252,58 @@ with sheet.theorem(
         origin="audit",
         uses=["action", cite("feasible", w="theta(t) + draw(t)"), cite("bounded", v="a(t)")],
     )
+    MOVE = Setting(
+        let={
+            "move(t)": "-eta*Y(t) + eta*Y(t - 1)",
+            "square(h, t)": "dot(h, hessRs(-eta*Y(t - 1))*h)",
+        },
+        notation={
+            "move": r"-\eta\hat Y_{#1} + \eta\hat Y_{#1 - 1}",
+            "square": r"\left\|#1\right\|_{\nabla^2\mathcal{R}^*(-\eta\hat Y_{#2 - 1})}^2",
+        },
+    )
+    scaled = proof.step(
+        "scftpl.move",
+        "0 <= square(move(t), t) == eta^2*local(t) <= 1/4",
+        title="Each move is short in the local norm",
+        about=MOVE,
+        over=ROUND,
+        line=665,
+        uses=["update", "small"],
+    )
+    each = proof.step(
+        "scftpl.divergence",
+        "BRs(-eta*Y(t), -eta*Y(t - 1)) <= square(move(t), t)",
+        title="Each divergence is at most a squared local norm",
+        about=MOVE,
+        over=ROUND,
+        line=666,
+        uses=[scaled, cite("barrier.bregman", y="-eta*Y(t)", x="-eta*Y(t - 1)")],
+    )
+    exist = proof.step(
+        "scftpl.exist",
+        ["integrable(square(move(t), t))", "integrable(BRs(-eta*Y(t), -eta*Y(t - 1)))"],
+        title="Both are bounded, so both have expectations",
+        about=MOVE,
+        over=ROUND,
+        origin="audit",
+        uses=[
+            scaled,
+            each,
+            cite("attained", w="-eta*Y(t - 1)"),
+            cite("young", v="gradRs(-eta*Y(t - 1))", w="-eta*Y(t)"),
+            cite("exists.dominated", X="square(move(t), t)", low="0", high="1/4"),
+            cite("exists.dominated", X="BRs(-eta*Y(t), -eta*Y(t - 1))", low="0", high="1/4"),
+        ],
+    )
+    variance = proof.step(
+        "scftpl.variance-exists",
+        "integrable(local(t))",
+        title="So has the squared local norm",
+        over=ROUND,
+        origin="audit",
+        uses=[scaled, cite("exists.dominated", X="local(t)", low="0", high="1/(4*eta^2)")],
+    )
     decomposed = proof.step(
         "scftpl.bregman-scaling",
         "regret(v) <= (R(v) - R(centre))/eta + 1/eta*S",
@@ -260,6 +319,7 @@ with sheet.theorem(
             "scftpl.centre",
             "scftpl.estimator-unbiased",
             "run.adapted",
+            exist,
             cite("Lemma 13", u="v", finite="gauge(v)", best="centre"),
         ],
         note="The minimum is attained at $x^*$. On the boundary the barrier is infinite.",
@@ -299,40 +359,19 @@ with sheet.theorem(
         ],
         **link,
     )
+    any_kappa = proof.step(
+        "scftpl.any-kappa",
+        "regret(u) <= -1/eta*vartheta*log(kappa) + 1/eta*S + 2*n*kappa",
+        title="The bound for every $\\kappa$",
+        uses=[split, moved, at_shrunk, cost],
+        **link,
+    )
     chosen = proof.step(
         "scftpl.kappa",
         "regret(u) <= 1/eta*vartheta*log(n) + 1/eta*S + 2",
         title="The choice $\\kappa = 1/n$",
         at="C.2#15",
-        uses=[cite(step, kappa="1/n") for step in (split, moved, at_shrunk, cost)],
-    )
-    MOVE = Setting(
-        let={
-            "move(t)": "-eta*Y(t) + eta*Y(t - 1)",
-            "square(h, t)": "dot(h, hessRs(-eta*Y(t - 1))*h)",
-        },
-        notation={
-            "move": r"-\eta\hat Y_{#1} + \eta\hat Y_{#1 - 1}",
-            "square": r"\left\|#1\right\|_{\nabla^2\mathcal{R}^*(-\eta\hat Y_{#2 - 1})}^2",
-        },
-    )
-    scaled = proof.step(
-        "scftpl.move",
-        "0 <= square(move(t), t) == eta^2*local(t) <= 1/4",
-        title="Each move is short in the local norm",
-        about=MOVE,
-        over=ROUND,
-        line=665,
-        uses=["update", "small"],
-    )
-    each = proof.step(
-        "scftpl.divergence",
-        "BRs(-eta*Y(t), -eta*Y(t - 1)) <= square(move(t), t)",
-        title="Each divergence is at most a squared local norm",
-        about=MOVE,
-        over=ROUND,
-        line=666,
-        uses=[scaled, cite("barrier.bregman", y="-eta*Y(t)", x="-eta*Y(t - 1)")],
+        uses=cite(any_kappa, kappa="1/n"),
     )
     LOCAL = "1/eta*vartheta*log(n) + 1/eta*sum(E(square(move(t), t)), t, 1, n) + 2"
     local = proof.step(
@@ -341,7 +380,7 @@ with sheet.theorem(
         title="The regret in terms of the local norms",
         about=MOVE,
         at="C.2#16",
-        uses=[chosen, each, scaled],
+        uses=[chosen, each, exist],
     )
     stability = proof.step(
         "scftpl.stability",
@@ -349,7 +388,7 @@ with sheet.theorem(
         title="The learning rate comes out of the norm",
         about=MOVE,
         at="C.2#16",
-        uses=scaled,
+        uses=[scaled, exist, variance],
     )
     proof.conclude([local, stability])
 
@@ -369,7 +408,7 @@ with sheet.lemma(
 ) as proof:
     each = proof.step(
         "scftpl.general-divergence",
-        "BRs(-eta*Y(t), -eta*Y(t - 1)) <= c*square(move(t), t)",
+        "BRs(-eta*Y(t), -eta*Y(t - 1)) <= c*eta^2*local(t)",
         title="Each divergence is at most $c$ times a squared local norm",
         over=ROUND,
         uses=[
@@ -378,7 +417,7 @@ with sheet.lemma(
             cite("barrier.conjugate-upper-bound", y="-eta*Y(t)", x="-eta*Y(t - 1)"),
         ],
     )
-    proof.conclude([chosen, each, scaled])
+    proof.conclude([chosen, each, exist, variance])
 
 # %% [markdown]
 # ## The proof sketch in Section 5.3

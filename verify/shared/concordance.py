@@ -18,7 +18,9 @@ DERIVATIVES = Setting(
     },
 )
 CONVEX_SET = BODY.without("bounded", "M", "interior", "inner")
-CONCORDANT = CONVEX_SET | BARRIER.without("parameter", "vartheta", "quadratic") | DERIVATIVES
+CONCORDANT = (
+    CONVEX_SET | BARRIER.without("parameter", "vartheta", "quadratic", "diverges") | DERIVATIVES
+)
 MINKOWSKI = Setting(
     {"minkowski(v, w)": "[0, oo)"},
     facts={

@@ -114,7 +114,14 @@ def canonical(relation: Relation) -> Relation:
     if relation.op in _TURNED:
         left, right = right, left
     op = _TURNED.get(relation.op, relation.op)
-    return Relation(op, left, right, tuple(every), tuple(map(canonical, relation.when)))
+    when = (condition for condition in map(canonical, relation.when) if not _is_plain(condition))
+    return Relation(op, left, right, tuple(every), tuple(when))
+
+
+def _is_plain(condition: Relation) -> bool:
+    """Such as 0 < 1, which is what `x is in the set` becomes when the set is all of space."""
+    left, right = condition.left, condition.right
+    return left.op == right.op == "num" and condition.op == "<" and left.number < right.number
 
 
 def _numbered(expr: Expr, depth: int) -> Expr:
