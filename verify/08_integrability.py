@@ -1,7 +1,7 @@
 # %% [markdown]
 # # When an expectation exists
 #
-# The paper takes this for granted. The proofs cite these three facts for it.
+# The paper takes this for granted. The proofs cite these facts for it.
 
 # %%
 from mathaudit.notebook import show
@@ -34,6 +34,18 @@ sheet.step(
     | {"U": "random vector(d)"},
     given="norm(U) <= M",
     origin="audit",
+)
+sheet.step(
+    "exists.ordered",
+    "sum(E(X(t)), t, 1, n) <= c*sum(E(Z(t)), t, 1, n)",
+    title="Sums of expectations keep order",
+    over={"n": "integer [0, oo)", "c": "real", "X(t)": "random real", "Z(t)": "random real"},
+    facts={
+        "ordered": "X(t) <= c*Z(t) for t in [1, n]",
+        "exist": "integrable(X(t)) and integrable(Z(t)) for t in [1, n]",
+    },
+    origin="audit",
+    uses=["ordered", "exist"],
 )
 
 # %%

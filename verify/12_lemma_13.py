@@ -130,14 +130,10 @@ with sheet.theorem(
     )
     products = proof.step(
         "gbpa.products",
-        "integrable(dot(Y(t), x(t))) and integrable(dot(Y(t - 1), x(t)))",
-        title="And so are their products with the mean action",
+        "integrable(dot(Y(t) - Y(t - 1), x(t)))",
+        title="And so is an estimate's product with the mean action",
         over=ROUND,
-        uses=[
-            mean,
-            sums,
-            *(cite("exists.product", U=U, V="x(t)") for U in ("Y(t)", "Y(t - 1)")),
-        ],
+        uses=[mean, "update", "integrable", cite("exists.product", U="Y(t) - Y(t - 1)", V="x(t)")],
         **audit,
     )
     EXIST = [products, sums, potentials, "integrable"]

@@ -41,6 +41,7 @@ sheet = Sheet(
     },
 )
 ROUND = {"t": "integer [1, n]"}
+DIVERGENCE = "BRs(-eta*Y(t), -eta*Y(t - 1))"
 KAPPA = {"kappa": "(0, 1]"}
 REGULARISED = BODY | BARRIER | CONJUGATE
 ANY_RUN = PERTURBATION | ANY_RATE | RUN
@@ -106,7 +107,8 @@ with sheet.lemma(
 ) as proof:
     fixed = proof.step(
         "scftpl.estimator-mean",
-        "E(estimate(w, xi)) == inv(Q(w))*E(outer(b(w, xi), b(w, xi)))*y(t) == y(t)",
+        "E(estimate(w, xi)) == inv(Q(w))*E(outer(b(w, xi), b(w, xi)))*y(t)"
+        " and E(estimate(w, xi)) == y(t)",
         title="The mean of the estimator at a fixed $\\theta$",
         over={"w": "vector(d)"},
         line=639,
@@ -179,14 +181,21 @@ with sheet.lemma(
         "minkowski(centre, shrunk) == (1 - kappa)*minkowski(centre, u)",
         title="The Minkowski function is homogeneous",
         line=649,
-        uses=["scftpl.centre", *cases(cite(minkowski, v="centre", h="u - centre", s="1 - kappa"))],
+        uses=["scftpl.centre", cite(minkowski, v="centre", h="u - centre", s="1 - kappa")],
+    )
+    within = proof.step(
+        "scftpl.competitor-gauge",
+        "minkowski(centre, u) <= 1",
+        title="The Minkowski function is at most 1 on $K$",
+        origin="audit",
+        uses=["competitor", "scftpl.centre", *cases(cite(minkowski, v="centre", w="u", s="1"))],
     )
     away = proof.step(
         "scftpl.shrunk-gauge-bound",
         "(1 - kappa)*minkowski(centre, u) <= 1 - kappa",
         title="The shrunk competitor keeps away from the boundary",
         line=649,
-        uses=["competitor", "scftpl.centre", *cases(cite(minkowski, v="centre", w="u", s="1"))],
+        uses=within,
     )
     growth = cite("barrier.growth", x="centre", y="shrunk")
     proof.conclude(["scftpl.centre", inside, homogeneous, away, growth])
@@ -366,12 +375,15 @@ with sheet.theorem(
         uses=[split, moved, at_shrunk, cost],
         **link,
     )
+    reciprocal = proof.step(
+        "scftpl.reciprocal", "log(1/n) == -log(n)", title="The logarithm of $1/n$", origin="audit"
+    )
     chosen = proof.step(
         "scftpl.kappa",
         "regret(u) <= 1/eta*vartheta*log(n) + 1/eta*S + 2",
         title="The choice $\\kappa = 1/n$",
         at="C.2#15",
-        uses=cite(any_kappa, kappa="1/n"),
+        uses=[cite(any_kappa, kappa="1/n"), reciprocal],
     )
     LOCAL = "1/eta*vartheta*log(n) + 1/eta*sum(E(square(move(t), t)), t, 1, n) + 2"
     local = proof.step(
@@ -380,7 +392,12 @@ with sheet.theorem(
         title="The regret in terms of the local norms",
         about=MOVE,
         at="C.2#16",
-        uses=[chosen, each, exist],
+        uses=[
+            chosen,
+            each,
+            exist,
+            cite("exists.ordered", X=DIVERGENCE, Z="square(move(t), t)", c="1"),
+        ],
     )
     stability = proof.step(
         "scftpl.stability",
@@ -417,7 +434,8 @@ with sheet.lemma(
             cite("barrier.conjugate-upper-bound", y="-eta*Y(t)", x="-eta*Y(t - 1)"),
         ],
     )
-    proof.conclude([chosen, each, exist, variance])
+    ordered = cite("exists.ordered", X=DIVERGENCE, Z="local(t)", c="c*eta^2")
+    proof.conclude([chosen, each, exist, variance, ordered])
 
 # %% [markdown]
 # ## The proof sketch in Section 5.3

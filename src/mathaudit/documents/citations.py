@@ -44,6 +44,9 @@ def _use(citation: Citation, frame: Frame, library: Library, repaired: bool) -> 
     if is_fact := name in frame.facts:
         offers = [Offer.of(relation) for relation in frame.facts[name]]
         names = names_in(bound for offer in offers for bound in offer.bound)
+        # Of a fact in several parts, those that have only some of the names are not meant.
+        keys = {parse_head(head)[0] for head in citation.at}
+        offers = [o for o in offers if keys & names_in(o.bound) in (keys, set())] or offers
     else:
         printed = _claim(name, [*frame.facts, *library], library)
         cited = _claim(printed.erratum.repair, library, library) if printed.erratum else printed
