@@ -26,7 +26,9 @@ from shared.ball import (
     ingredients,
     vectors,
 )
+from shared.ball_objects import BALL_NOISE, GEOMETRY
 from shared.ball_quadrature import TOLERANCE, mean_along
+from shared.objects import REPLICATES
 
 sheet = Sheet(section="F.1", let=ACTION, notation=NOTATION)
 
@@ -234,16 +236,14 @@ sheet.claim(
     "the second by quadrature. Lemma 14 alone is ball.student-mean and "
     "ball.student-mean-quadrature.",
 )
-sheet.result(
+with sheet.theorem(
     "Proposition 9",
+    [*GEOMETRY, *REPLICATES.conclusions],
     title="A 1-self-concordant perturbation for the ball",
-    uses=[
-        "ball.replication",
-        "ball.conjugate-gradient",
-        "ball.self-concordant",
-        "ball.full-support",
-    ],
-)
+    about=BALL_NOISE,
+    at="6.2#2",
+) as proof:
+    pass
 
 # %%
 if __name__ == "__main__":

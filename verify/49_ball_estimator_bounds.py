@@ -251,11 +251,6 @@ sheet.claim(
     note=r"The left side is $\|\hat y_t\|_t^2$ when the action and the loss vector are the same "
     r"unit vector across $\theta$. Line 474 states the same. For $d = 1$ the norm is bounded.",
 )
-sheet.result(
-    "Proposition 10",
-    title="Bounds on the estimator on the ball",
-    uses=["ball.variance-bound", "ball.sure-bound", "ball.euclidean-bound"],
-)
 
 # %%
 if __name__ == "__main__":
