@@ -59,7 +59,7 @@ sheet.claim(
 sheet.result(
     "Theorem 3",
     title="The regret of SC-FTPL on the ball",
-    uses=["ball.regret-tuned", "regret.theorem-3"],
+    uses="ball.regret-tuned",
 )
 
 # %% [markdown]

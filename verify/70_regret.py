@@ -101,6 +101,8 @@ sheet.claim(
     over=RUN,
     given="n/log(n) >= 36*d",
     at="3#3",
+    origin="audit",
+    corroborates="Theorem 2",
     by=simulation(
         points(
             CUBE,
@@ -126,6 +128,8 @@ sheet.claim(
     let={"C": "384*e/5"},
     given=LONG,
     at="3#4",
+    origin="audit",
+    corroborates="Theorem 3",
     by=simulation(
         points(BALL, (CONSTANT, {"d": 8, "n": 2500}), (SWITCHING, {"d": 10, "n": 2500})),
         about="runs of Algorithm 1 on a constant and a switching loss sequence",
@@ -170,6 +174,8 @@ sheet.claim(
     let={"vartheta": "d"},
     given="2*eta*sqrt(3*d) <= 1",
     at="5.3#1",
+    origin="audit",
+    corroborates="Theorem 5",
     by=simulation(
         points(
             CUBE,
