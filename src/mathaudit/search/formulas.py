@@ -162,6 +162,9 @@ def _over_a_range(term: Term) -> Expr | None:
         found = _bound(op, first, first.args[1:])
     elif op in ("diff", "limit"):
         found = _bound(op, first, (rest[-1],))
+        for _ in range(int(rest[0].data.p) - 1 if op == "diff" else 0):
+            body, bound, point = found.args
+            found = call(op, call(op, body, bound, bound), bound, point)
         if op == "limit" and len(rest) == 1 and rest[0] not in (OO, -OO):
             found = Expr(op, found.args, "right" if first.args[2] is OO else "left")
     else:

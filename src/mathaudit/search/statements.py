@@ -8,6 +8,7 @@ from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import relation_text, to_text
 from mathaudit.kernel.goals import POSITIVE, RELATIONS, Goal
 from mathaudit.kernel.proofs import Proof
+from mathaudit.kernel.structured.abstraction import outer_atoms
 from mathaudit.kernel.structured.atoms import is_predicate
 from mathaudit.kernel.structured.statements import Obligations, to_hold
 from mathaudit.kernel.structured.theory import theory_of
@@ -15,12 +16,10 @@ from mathaudit.kernel.terms import Term, Unsupported
 from mathaudit.search.formulas import formula_of, sides
 from mathaudit.search.structured.plans import Effort, Search, Spent
 from mathaudit.search.structured.prover import solve
-from mathaudit.search.structured.rewriting import Mode, simplest
 
 MOST_TICKS = 6_000_000
 # Side conditions call for searches within searches.
 _FRAMES = 4000
-_EFFORTS = (Effort(0), Effort(1), Effort(3), Effort(0, 1500), Effort(3, 1500), Effort(0, 20_000))
 _SYMBOLS = {signs: symbol for symbol, signs in RELATIONS.items()}
 
 
@@ -58,12 +57,13 @@ def _attempt(obligations: Obligations) -> Attempt:
     proofs: dict[Goal, Proof] = {}
     for goal in (*sources, *goals):
         search.allow(MOST_TICKS // (1 if goal in goals else 3))
-        left, found = goal.term, None
+        found = None
         with suppress(Spent):
-            left = simplest(search, goal.term, goal.region, Mode()) if goal in goals else left
-            found = next(filter(None, (search.prove(goal, effort) for effort in _EFFORTS)), None)
+            found = next(
+                filter(None, (search.prove(goal, effort) for effort in _efforts(goal))), None
+            )
         if not found:
-            missing = f"it is left to show that {statement_text(left, goal.signs)}"
+            missing = f"it is left to show that {statement_text(goal.term, goal.signs)}"
             if goal in sources:
                 missing = f"for {to_text(sources[goal])} to have a value, {missing}"
             for given, reason in obligations.unread:
@@ -74,6 +74,13 @@ def _attempt(obligations: Obligations) -> Attempt:
     if not obligations.are_met(proofs.values()):
         raise AssertionError("a proof does not meet the obligations of its statement")
     return Attempt(tuple(proofs[goal] for goal in goals), tuple(proofs[goal] for goal in sources))
+
+
+def _efforts(goal: Goal) -> tuple[Effort, ...]:
+    """Sums and expectations seldom yield to the reals before they are taken apart."""
+    has_totals = any(part.op in ("sum", "E") for part in outer_atoms(goal.term))
+    early = Effort(1) if has_totals else Effort(0, 1500)
+    return Effort(0), early, Effort(3), Effort(0, 1500), Effort(3, 1500), Effort(0, 20_000)
 
 
 def statement_text(term: Term, signs: int) -> str:

@@ -26,7 +26,7 @@ from mathaudit.kernel.structured.theory import (
     whole_numbers,
     without,
 )
-from mathaudit.kernel.terms import OO, ZERO, Term, Unsupported
+from mathaudit.kernel.terms import ONE, OO, ZERO, Term, Unsupported
 
 _OF_REALS = {*SCALAR, "num", "var", "const", "list", "add", "sub", "mul", "div", "pow", "neg"}
 _ROUGH = {"symbol", "ind", "det", "inv", "prod", "maxover", "minover", "integrate", "limit"}
@@ -102,10 +102,13 @@ class FullScope(Scope):
             require(ends[0] is not -OO, "a series starts at minus infinity")
             self.need(whole(ends[0], self.region), expr)
             return self._body(expr, *ends).mapped(lambda terms: builtin("series", terms))
-        if op != "limit":
-            ranges = ends if op == "integrate" else [-OO, OO]
-            point = ends if op == "diff" else []
-            return self._body(expr, *ranges).mapped(lambda body: builtin(op, body, *point))
+        if op == "integrate":
+            return self._body(expr, *ends).mapped(lambda body: builtin(op, body))
+        if op == "diff":
+            order, bound = ONE, expr.args[1]
+            while expr.args[0].op == op and expr.args[0].args[1:] == (bound, bound):
+                expr, order = expr.args[0], order + 1
+            return self._body(expr, -OO, OO).mapped(lambda body: builtin(op, body, order, *ends))
         (point,) = ends
         if point in (OO, -OO):
             ray = (ZERO, OO) if point is OO else (-OO, ZERO)

@@ -33,6 +33,7 @@ from mathaudit.kernel.structured.theory import (
     fixed_end,
     inside,
     surely,
+    trimmed,
     whole_numbers,
     with_parts,
     without,
@@ -64,6 +65,8 @@ def expanded(term: Term, region: Region, thorough: bool = False) -> Term:
     op = term.op
     if not term.args or op in ("integral", "prod") or (op == "sum" and term.args[2] is OO):
         return term
+    if op in ("app", "sum", "E") and (smaller := trimmed(region, term.free)) != region:
+        return form(term, smaller)
     if op == "add":
         return linear((form(monomial), c) for monomial, c in summands(term))
     if op == "mul":

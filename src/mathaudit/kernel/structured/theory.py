@@ -111,6 +111,16 @@ def without(region: Region, names: Iterable[str]) -> Region:
     return Region(tuple(ranges), tuple(facts), region.theory)
 
 
+@lru_cache(maxsize=50_000)
+def trimmed(region: Region, names: frozenset[str]) -> Region:
+    """Without the indices that have no part in a term, so that one result serves in many places."""
+    base = theory_of(region).base
+    used = names.union(base.names if base else region.names, *(t.free for t, _ in region.facts))
+    for name, extent in reversed(region.ranges):
+        used = used.union(*(end.free for end in extent[:2] if end and name in used))
+    return without(region, set(region.names) - used)
+
+
 def whole_numbers(low: Term, high: Term) -> Range:
     return Range(low, None if high is OO else high, False, high is OO, True)
 

@@ -2,16 +2,27 @@
 
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
+from itertools import permutations
+from typing import NamedTuple
 
 from flint import fmpq
 
-from mathaudit.kernel.functions import bind, call
+from mathaudit.kernel.functions import bind
 from mathaudit.kernel.goals import NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Region
 from mathaudit.kernel.intervals import interval
 from mathaudit.kernel.rules.structured import chance, totals
 from mathaudit.kernel.rules.structured.logic import combined
 from mathaudit.kernel.structured.abstraction import View, is_plain
-from mathaudit.kernel.structured.atoms import BOUNDED, at, is_random, moment
+from mathaudit.kernel.structured.atoms import (
+    BOUNDED,
+    INTEGRABLE,
+    at,
+    is_random,
+    moment,
+    total,
+    vector,
+)
+from mathaudit.kernel.structured.normal import expanded
 from mathaudit.kernel.structured.products import separated
 from mathaudit.kernel.structured.theory import declared_range, inside, parts_of, surely
 from mathaudit.kernel.terms import (
@@ -28,7 +39,16 @@ from mathaudit.kernel.terms import (
 from mathaudit.search.structured import knowledge
 from mathaudit.search.structured.matching import functions_in, instances, owner, slots
 from mathaudit.search.structured.plans import QUICK, Fact, Search, remembered
-from mathaudit.search.structured.rewriting import Mode, simplest, simplified, through
+from mathaudit.search.structured.rewriting import (
+    BARE,
+    LIGHT,
+    THOROUGH,
+    Mode,
+    has_rules,
+    simplest,
+    simplified,
+    through,
+)
 from mathaudit.search.structured.simplex import nonnegative_weights
 
 # A law has every moment. This one is high enough for any product that can be multiplied out.
@@ -85,49 +105,88 @@ def _lowered(fact: Fact, order: fmpq) -> Fact:
     )
 
 
+class Way(NamedTuple):
+    """The form in which terms are compared, and how many given bounds may follow each other."""
+
+    mode: Mode
+    reach: int
+
+
 def has_moment(search: Search, goal: Goal) -> Iterator[Fact]:
-    (body,), order, region = goal.term.args, goal.term.data, surely(goal.region)
+    order, there = goal.term.data, goal._replace(region=surely(goal.region))
+    modes = (BARE, LIGHT) if has_rules(search, goal.term) else (BARE,)
+    for way in (*(Way(mode, reach) for mode in modes for reach in range(3)), Way(THOROUGH, 1)):
+        simple = (
+            simplest(search, goal.term, there.region, THOROUGH) if way.mode.thorough else goal.term
+        )
+        if (fact := best_moment(search, simple.args[0], there.region, way)) and _order(
+            fact
+        ) <= order:
+            fact = _lowered(fact, order)
+            fact = fact if simple is goal.term else through(search, there, THOROUGH, fact)
+            yield Fact(goal, combined, ([(fmpq(1), fact.term, POSITIVE)],), (fact,))
 
-    def here(fact: Fact) -> Fact:
-        return Fact(goal, combined, ([(fmpq(1), fact.term, POSITIVE)],), (fact,))
 
-    if (fact := best_moment(search, body, region, Mode())) and _order(fact) <= order:
-        yield here(_lowered(fact, order))
-    for mode in (Mode(), Mode(thorough=True)):
-        there = goal._replace(region=region)
-        (simple,) = simplest(search, goal.term, region, mode).args
-        if fact := _by_sums(search, simple, order, region, mode):
-            yield here(through(search, there, mode, fact))
-
-
-def _by_sums(search: Search, term: Term, order: fmpq, region: Region, mode: Mode) -> Fact | None:
-    """The term as a combination of monomials that have the moment, and of bodies said to."""
-    facts = [
-        f for f in stated(search, moment(term), region, mode, True) if f.term.args[0].op == "add"
-    ]
-    bodies = [term, *(fact.term.args[0] for fact in facts)]
+def _by_sums(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
+    """The term as a combination of monomials that are integrable, and of bodies said to be."""
+    goal = Goal(moment(term), POSITIVE, region)
+    (simple,) = simplest(search, goal.term, region, way.mode).args
+    facts = stated(search, moment(simple), region, way.mode, True)
+    fixed_parts = dict(separated(monomial, is_random) for monomial, _ in summands(simple))
+    for fact in list(facts):
+        (body,) = fact.term.args
+        parts = (separated(monomial, is_random) for monomial, _ in summands(body))
+        for factor in dict.fromkeys(
+            fixed_parts[m] / c for m, c in parts if m in fixed_parts and m is not ONE
+        ):
+            if factor is not ONE:
+                hints = [(factor, fmpq(1), BOUNDED), (body, fmpq(1), _order(fact))]
+                scaled = _fact(
+                    factor * body,
+                    _order(fact),
+                    region,
+                    chance.moment_of_product,
+                    hints,
+                    using=(fact,),
+                )
+                facts.append(simplified(search, scaled, region, way.mode))
+    own = dict(summands(simple))
+    bodies = [simple, *(f.term.args[0] for f in facts if f.term.args[0].op == "add")]
     monomials = dict.fromkeys(monomial for body in bodies for monomial, _ in summands(body))
-    facts += filter(None, (best_moment(search, monomial, region, mode) for monomial in monomials))
-    facts = [_lowered(f, order) for f in facts if _order(f) <= order and search.justify(f)]
+    facts += filter(
+        None,
+        (
+            best_moment(search, m, region, way if m in own else way._replace(reach=0))
+            for m in monomials
+        ),
+    )
+    facts = [f for f in facts if _order(f) <= INTEGRABLE and search.justify(f)]
     sides = [(fact, side) for fact in facts for side in (1, -1)]
     columns: list[dict[Hashable, fmpq]] = [dict(summands(f.term.args[0] * s)) for f, s in sides]
-    if (weights := nonnegative_weights(columns, dict(summands(term)))) is None:
-        return None
-    parts = [(sides[k][0].term.args[0], weight * sides[k][1]) for k, weight in weights.items()]
-    return _fact(term, order, region, chance.moment_of_sum, parts, using=tuple(facts))
+    if (weights := nonnegative_weights(columns, dict(summands(simple)))) is not None:
+        used = [(sides[k][0], weight * sides[k][1]) for k, weight in weights.items()]
+        order = max((_order(fact) for fact, _ in used), default=BOUNDED)
+        hints = [(fact.term.args[0], weight) for fact, weight in used]
+        using = tuple(_lowered(fact, order) for fact, _ in used)
+        whole = _fact(simple, order, region, chance.moment_of_sum, hints, using=using)
+        yield through(search, goal._replace(term=moment(term, order)), way.mode, whole)
 
 
 @remembered(None)
-def best_moment(search: Search, term: Term, region: Region, mode: Mode) -> Fact | None:
+def best_moment(search: Search, term: Term, region: Region, way: Way) -> Fact | None:
     """The highest moment that is found for a term, on a region without random facts."""
-    best = None
-    for source in (_stated, _by_range, _by_parts, _by_hypotheses):
+    if not is_random(term):
+        return _fact(term, BOUNDED, region, chance.moment_of_parts)
+    best = (
+        best_moment(search, term, region, way._replace(reach=way.reach - 1)) if way.reach else None
+    )
+    farther = (_by_parts, _by_hypotheses, _by_sums, _by_equations)
+    for source in farther if way.reach else (_stated, _by_range, _by_parts):
+        enough = BOUNDED if source is not _by_sums and term.op != "add" else INTEGRABLE
+        if best and _order(best) <= enough and source is not _by_parts:
+            continue
         with suppress(Unsupported):
-            for fact in (
-                source(search, term, region, mode)
-                if is_random(term)
-                else [_fact(term, BOUNDED, region, chance.moment_of_parts)]
-            ):
+            for fact in source(search, term, region, way):
                 if (not best or _order(fact) < _order(best)) and search.justify(fact):
                     best = fact
                 if best and _order(best) == BOUNDED:
@@ -135,43 +194,42 @@ def best_moment(search: Search, term: Term, region: Region, mode: Mode) -> Fact 
     return best
 
 
-def _stated(search: Search, term: Term, region: Region, mode: Mode) -> Iterator[Fact]:
-    simple = simplest(search, moment(term), region, mode)
-    for fact in sorted(stated(search, simple, region, mode), key=_order):
+def _stated(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
+    simple = simplest(search, moment(term), region, way.mode)
+    for fact in sorted(stated(search, simple, region, way.mode), key=_order):
         goal = Goal(moment(term, _order(fact)), POSITIVE, region)
-        if simplest(search, goal.term, region, mode) is fact.term:
-            yield through(search, goal, mode, fact)
+        if simplest(search, goal.term, region, way.mode) is fact.term:
+            yield through(search, goal, way.mode, fact)
 
 
 def _between(
-    search: Search, term: Term, low: Term, high: Term, k: int, region: Region, mode: Mode
+    search: Search, term: Term, low: Term, high: Term, k: int, region: Region, way: Way
 ) -> Iterator[Fact]:
-    below, above = (best_moment(search, end, region, mode) for end in (low, high))
+    nearer = way._replace(reach=max(way.reach - 1, 0))
+    below, above = (best_moment(search, end, region, nearer) for end in (low, high))
     if below and above:
         order = max(_order(below), _order(above))
         using = (_lowered(below, order), _lowered(above, order))
         yield _fact(term, order / k, region, chance.dominated, low, high, k, using=using)
 
 
-def _by_range(search: Search, term: Term, region: Region, mode: Mode) -> Iterator[Fact]:
+def _by_range(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
     extent = declared_range(term, region)
     if not extent and term.op not in ("add", "sum", "E"):
         view = View(region)
         extent = interval(view.term(term), view.region).as_range()
     if extent and extent.low and extent.high:
-        yield from _between(search, term, extent.low, extent.high, 1, region, mode)
+        yield from _between(search, term, extent.low, extent.high, 1, region, way)
 
 
-def _by_parts(search: Search, term: Term, region: Region, mode: Mode) -> Iterator[Fact]:
+def _by_parts(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
     if term.op == "mul":
-        yield from _of_product(search, term, region, mode)
+        yield from _of_product(search, term, region, way)
     elif owner(term).op == "app":
         yield _fact(term, _OF_A_LAW, region, chance.moment_of_parts)
     elif term.op in ("add", "abs", "exp", "sum", "E"):
         found = [
-            best_moment(search, *part, mode)
-            for part in parts_of(term, region)
-            if is_random(part[0])
+            best_moment(search, *part, way) for part in parts_of(term, region) if is_random(part[0])
         ]
         facts = [fact for fact in found if fact]
         if len(facts) == len(found):
@@ -184,11 +242,11 @@ def _by_parts(search: Search, term: Term, region: Region, mode: Mode) -> Iterato
             yield _fact(term, order, region, *rule, using=tuple(_lowered(f, order) for f in facts))
 
 
-def _of_product(search: Search, term: Term, region: Region, mode: Mode) -> Iterator[Fact]:
+def _of_product(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
     """By Hölder's inequality: factor by factor, or with all that is unbounded kept together."""
 
     def holder(factors: list[tuple[Term, fmpq]], *ready: Fact) -> Iterator[Fact]:
-        found = [best_moment(search, base, region, mode) for base, _ in factors]
+        found = [best_moment(search, base, region, way) for base, _ in factors]
         rows = [(base, k, f) for (base, k), f in zip(factors, found, strict=True) if f]
         if len(rows) == len(factors):
             rows += [(fact.term.args[0], fmpq(1), fact) for fact in ready]
@@ -204,12 +262,12 @@ def _of_product(search: Search, term: Term, region: Region, mode: Mode) -> Itera
             )
 
     def is_bounded(base: Term, k: fmpq) -> bool:
-        fact = best_moment(search, base, region, mode)
+        fact = best_moment(search, base, region, way)
         return bool(fact and _order(fact) == BOUNDED)
 
     factors = [(base, k) if k > 0 else (base**k, fmpq(1)) for base, k in powers(term)]
     if factors == [(term, 1)]:
-        yield from _of_reciprocal(search, term, region, mode)
+        yield from _of_reciprocal(search, term, region, way)
         return
     yield from holder(factors)
     bounded = [pair for pair in factors if is_bounded(*pair)]
@@ -217,28 +275,20 @@ def _of_product(search: Search, term: Term, region: Region, mode: Mode) -> Itera
         yield from holder([*bounded, (product(p for p in factors if p not in bounded), fmpq(1))])
     for bottom, k in powers(term):
         for top, j in powers(term) if k < 0 and is_random(bottom) else ():
-            if j >= 1 and (ratio := _ratio(search, top, bottom, region, mode)):
+            if j >= 1 and (ratio := _ratio(search, top, bottom, region, way)):
                 rest = term / ratio.term.args[0]
                 yield from holder([] if rest is ONE else [(rest, fmpq(1))], ratio)
 
 
-def _of_reciprocal(search: Search, term: Term, region: Region, mode: Mode) -> Iterator[Fact]:
+def _of_reciprocal(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
     """A negative power is at most its value at a positive lower bound of the base."""
     ((base, k),) = powers(term)
-    facts = [*knowledge.about(search, base, region, mode), *knowledge.range_facts(base, region)]
-    for fact in facts:
-        for monomial, c in summands(fact.term):
-            weight = dict(summands(base)).get(monomial)
-            if (
-                weight
-                and is_random(monomial)
-                and not is_random(low := base - fact.term * (weight / c))
-                and low is not ZERO
-            ):
-                yield from _between(search, term, ZERO, low**k, 1, region, mode)
+    for low, side in _bounds(search, base, region, way):
+        if side < 0 and low is not ZERO and not is_random(low):
+            yield from _between(search, term, ZERO, low**k, 1, region, way)
 
 
-def _ratio(search: Search, top: Term, bottom: Term, region: Region, mode: Mode) -> Fact | None:
+def _ratio(search: Search, top: Term, bottom: Term, region: Region, way: Way) -> Fact | None:
     """An entry of a vector over its norm is bounded, and so is its product with a fixed vector."""
     if not (roots := knowledge._roots(bottom, region)):
         return None
@@ -254,7 +304,7 @@ def _ratio(search: Search, top: Term, bottom: Term, region: Region, mode: Mode) 
         options.append((bind("sum", fixed**2, inner.names[-1], *top.args[1:]), fact))
     for scale, fact in options:
         gap = Goal(scale * bottom - top**2, NONNEGATIVE, region)
-        if simplest(search, gap.term - fact.term, region, mode) is ZERO:
+        if simplest(search, gap.term - fact.term, region, way.mode) is ZERO:
             room = Fact(gap, combined, ([(fmpq(1), fact.term, NONNEGATIVE)],), (fact,))
             ratio = top / bottom ** fmpq(1, 2)
             return _fact(
@@ -263,71 +313,89 @@ def _ratio(search: Search, top: Term, bottom: Term, region: Region, mode: Mode) 
     return None
 
 
-def _by_hypotheses(search: Search, term: Term, region: Region, mode: Mode) -> Iterator[Fact]:
-    """From the bounds given on the term, its size or its square, or on a sum of squares."""
-    simple = simplest(search, term, region, mode)
-    if simple is not term and not is_random(simple):
-        yield from _between(search, term, simple, simple, 1, region, mode)
-    if simple.op == "add" or not is_random(simple):
-        return
-    size, square = (simplest(search, t, region, mode) for t in (call("abs", simple), simple**2))
-    if not is_random(square):
-        yield from _between(search, term, ZERO, square, 2, region, mode)
-    lows, highs = [ZERO] * is_plain(simple, NONNEGATIVE, region), []
-    for fact in (
-        *knowledge.about(search, simple, region, mode),
-        *knowledge.range_facts(simple, region),
+def _by_equations(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
+    if (
+        owner(term).op == "app"
+        and has_rules(search, term)
+        and way.reach > 1
+        and (value := simplest(search, term, region, LIGHT)) is not term
     ):
-        for monomial, c in summands(fact.term) if fact.signs != NONZERO else ():
-            bound, upper = monomial - fact.term / c, c < 0 or fact.signs == NIL
-            if monomial is simple:
-                lows, highs = lows + [bound] * (c > 0 or fact.signs == NIL), highs + [bound] * upper
-            elif upper and monomial is size:
-                yield from _between(search, term, -bound, bound, 1, region, mode)
-            elif upper and monomial is square:
-                yield from _between(search, term, ZERO, bound, 2, region, mode)
-    for low in lows:
-        for high in highs:
-            yield from _between(search, term, low, high, 1, region, mode)
-    if simple.op == "entry":
-        size = (
-            search.theory.symbols[owner(simple).data.name].sizes[0]
-            if owner(simple).data.declared
-            else None
-        )
-        if size and len(simple.args) == 2:
-            total = bind("sum", atom("entry", (owner(simple), var("%"))) ** 2, "%", ONE, size)
-            terms = bind("vec", total.args[0], total.data, ONE, size) if total.op == "sum" else None
-            for above in _by_hypotheses(search, total, region, mode) if terms else ():
-                goal = Goal(total - simple**2, NONNEGATIVE, region)
-                room = Fact(goal, totals.by_one_term, (terms, simple.args[1]))
+        yield from _between(search, term, value, value, 1, region, way)
+
+
+def _bounds(search: Search, term: Term, region: Region, way: Way) -> Iterator[tuple[Term, int]]:
+    """What the hypotheses put below (-1) or above (1) a term, with nothing random of its own."""
+    simple = simplest(search, term, region, way.mode)
+    own = {separated(monomial, is_random)[0]: monomial * c for monomial, c in summands(simple)}
+    own.pop(ONE, None)
+    if is_plain(term, NONNEGATIVE, region):
+        yield ZERO, -1
+    if not own:
+        yield from ((simple, side) for side in (-1, 1))
+    for fact in (
+        (*knowledge.about(search, simple, region, way.mode), *knowledge.range_facts(simple, region))
+        if own
+        else ()
+    ):
+        parts = ((separated(m, is_random)[0], m * c) for m, c in summands(fact.term))
+        weight = next((own[moving] / part for moving, part in parts if moving in own), None)
+        if weight and fact.signs != NONZERO:
+            bound = expanded(simple - weight * fact.term, region)
+            if not any(separated(m, is_random)[0] in own for m, _ in summands(bound)):
+                sides = (
+                    s
+                    for s in (-1, 1)
+                    if fact.signs == NIL or is_plain(weight * -s, NONNEGATIVE, region)
+                )
+                yield from ((bound, side) for side in sides)
+
+
+def _by_hypotheses(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
+    """From the bounds given on the term or its square, or on the norm of which it is an entry."""
+    found = list(dict.fromkeys(_bounds(search, term, region, way)))
+    for (low, below), (high, above) in permutations(found, 2):
+        if below < above:
+            yield from _between(search, term, low, high, 1, region, way)
+    if term.size < 30 and term.op != "add":
+        for high, side in _bounds(search, term**2, region, way):
+            yield from _between(search, term, ZERO, high, 2, region, way) if side > 0 else ()
+    if term.op == "entry" and len(term.args) == 2 and owner(term).data.declared:
+        (size,) = search.theory.symbols[owner(term).data.name].sizes
+        terms = vector(atom("entry", (owner(term), var("%"))) ** 2, "%", size)
+        goal = Goal(total(terms) - term**2, NONNEGATIVE, region)
+        room = Fact(goal, totals.by_one_term, (terms, term.args[1]))
+        for high, side in _bounds(search, total(terms), region, way):
+            if side > 0 and (
+                above := best_moment(search, high, region, way._replace(reach=way.reach - 1))
+            ):
+                gap = Goal(high - term**2, NONNEGATIVE, region)
+                below = Fact(gap, combined, ([(fmpq(1), room.term, NONNEGATIVE)],), (room,))
                 yield _fact(
                     term,
                     _order(above) / 2,
                     region,
                     chance.dominated,
                     ZERO,
-                    total,
+                    high,
                     2,
-                    using=(above, room),
+                    using=(above, below),
                 )
 
 
 def is_known(search: Search, goal: Goal) -> Iterator[Fact]:
     body, region = goal.term.args[0], surely(goal.region)
-    for mode in (None, Mode()):
-        if mode:
-            simple = simplest(search, goal.term, goal.region, mode)
-            if simple is not goal.term:
-                yield through(search, goal, mode, Fact(goal._replace(term=simple)))
-            continue
-        given = stated(search, goal.term, region, Mode(), True)
-        if body.op == "E" and len(body.args) == 2:
-            yield Fact(goal, chance.known_earlier, (body.args[1],))
-        for fact in given:
-            if fact.term.args[0] is body:
-                yield Fact(goal, chance.known_earlier, (fact.term.args[1],), (fact,))
+    if body.op == "E" and len(body.args) == 2:
+        yield Fact(goal, chance.known_earlier, (body.args[1],))
+    for mode in (BARE, LIGHT):
+        simple = goal._replace(term=simplest(search, goal.term, goal.region, mode))
+        body, given = simple.term.args[0], stated(search, simple.term, region, mode, True)
+        plans = [
+            Fact(simple, chance.known_earlier, (f.term.args[1],), (f,))
+            for f in given
+            if f.term.args[0] is body
+        ]
         stops = [fact.term.args[0] for fact in given if fact.term.args[0] is not body]
         with suppress(Unsupported):
             if [part for part, _ in chance.sources(body, region, stops)] != [body]:
-                yield Fact(goal, chance.known_by_parts, (stops,), (), QUICK)
+                plans.append(Fact(simple, chance.known_by_parts, (stops,), (), QUICK))
+        yield from (through(search, goal, mode, plan) for plan in plans)

@@ -5,6 +5,8 @@ from contextlib import suppress
 from functools import reduce
 from itertools import combinations
 
+from flint import fmpq
+
 from mathaudit.kernel.functions import bind
 from mathaudit.kernel.goals import (
     ANY,
@@ -58,9 +60,21 @@ def range_facts(term: Term, region: Region) -> list[Fact]:
 
 @remembered(())
 def _variants(search: Search, fact: Fact, region: Region, mode: Mode) -> tuple[Fact, ...]:
+    """A bound on a root or a size is also squared, and one on a size holds for both signs."""
     fact = simplified(search, fact, region, mode)
-    square = fact.signs != NONZERO and conjugated(fact, region)
-    return (fact, simplified(search, square, region, mode)) if square else (fact,)
+    if fact.signs == NONZERO:
+        return (fact,)
+    found = list(filter(None, [conjugated(fact, region)]))
+    for size, c in summands(fact.term):
+        for side in (1, -1) if size.op == "abs" and c < 0 else ():
+            hints = ([size.args[0]], side)
+            gap = Fact(
+                Goal(totals.triangle(*hints), NONNEGATIVE, fact.region), totals.by_triangle, hints
+            )
+            parts = [(fmpq(1), fact.term, fact.signs), (-c, gap.term, NONNEGATIVE)]
+            goal = Goal(fact.term - gap.term * c, fact.signs | POSITIVE, fact.region)
+            found.append(Fact(goal, combined, (parts,), (fact, gap)))
+    return (fact, *(simplified(search, other, region, mode) for other in found))
 
 
 @remembered(())

@@ -5,6 +5,8 @@ sign, perhaps after multiplying them or summing them; their other monomials call
 """
 
 from collections.abc import Hashable, Iterator
+from itertools import count as count_from
+from itertools import islice
 
 from flint import fmpq
 
@@ -15,10 +17,11 @@ from mathaudit.kernel.rules.structured.logic import combined
 from mathaudit.kernel.structured.abstraction import outer_atoms
 from mathaudit.kernel.structured.atoms import is_predicate, is_random, nodes
 from mathaudit.kernel.structured.theory import INVERSE, declared_range, surely
-from mathaudit.kernel.terms import ONE, Term, powers, summands, var
+from mathaudit.kernel.terms import ONE, Term, linear, powers, summands, var
 from mathaudit.search.structured import knowledge
 from mathaudit.search.structured.arranging import lifted, opening, outermost
 from mathaudit.search.structured.matching import (
+    Slots,
     functions_in,
     heads,
     instance_fact,
@@ -30,23 +33,26 @@ from mathaudit.search.structured.rewriting import Mode, simplified, times
 from mathaudit.search.structured.simplex import nonnegative_weights
 
 Want = tuple[Term, int]
-_ROUNDS, _MOST_FACTS, _DEEPEST_LIFT, _MOST_RETRIES = 5, 250, 3, 12
+_MOST_FACTS, _DEEPEST_LIFT, _MOST_RETRIES = 250, 3, 12
 
 
-def by_facts(search: Search, goal: Goal, written: Term, mode: Mode, deep: bool) -> Fact | None:
-    """For a goal in its simplest form. `written` is what it was before."""
+def by_facts(search: Search, goal: Goal, written: Term, mode: Mode, reach: int) -> Fact | None:
+    """For a goal in its simplest form. `written` is what it was before.
+
+    At reach 0 the facts are taken as they are given, at 1 with factors, and at 2 under totals.
+    """
     facts: dict[tuple[Term, int], Fact] = {}
-    for more in rounds(search, goal, written, mode, deep):
+    for more in islice(rounds(search, goal, written, mode, reach > 1), (1, 5, 7)[reach]):
         size = len(facts)
         facts |= {fact.goal[:2]: fact for fact in more if fact.goal[:2] not in facts}
         for _ in range(_MOST_RETRIES if len(facts) > size else 0):
             usable = [fact for fact in facts.values() if not search.is_refused(fact)]
-            if not (plan := combination(goal, usable)) or search.justify(plan):
+            sure = [fact for fact in usable if not fact.is_conditional]
+            plan = combination(goal, sure) if len(sure) < len(usable) else None
+            if not (plan := plan or combination(goal, usable)):
                 break
-        else:
-            continue
-        if plan:
-            return plan
+            if search.justify(plan):
+                return plan
     return None
 
 
@@ -98,7 +104,13 @@ def rounds(
         targets += tuple(slot for slot in slots(written, *fixed) if slot[1].op != "vec")
         names = frozenset().union(*map(heads, terms))
         found = list(knowledge.given(search, tuple(dict.fromkeys(targets)), names, region, mode))
-        found += _totals(search, frozenset(p.op for t in terms for p in nodes(t)), region, mode)
+        found += _totals(
+            search,
+            frozenset(p.op for t in terms for p in nodes(t)),
+            tuple(s for s in targets if s[1].op == "var"),
+            region,
+            mode,
+        )
         for term in () if equations else (written, *fixed):
             found += knowledge.as_written(search, term, region, mode)
         return [fact for fact in found if fact.signs == NIL or not equations]
@@ -108,8 +120,9 @@ def rounds(
     yield [*facts, *filter(None, own)]
     # The first round only multiplies what is given, which is much quicker than the later ones.
     more = [f for want in start for f in bounds(search, want, facts, (), region, mode, 0)]
+    more += (f for fact in facts for f in _with_whole_factor(search, goal, fact, mode))
     yield [fact for fact in more if fact.signs == NIL or not equations]
-    for number in range(_ROUNDS if deep else _ROUNDS - 2):
+    for number in count_from():
         terms = [goal.term, *(fact.term for fact in facts)]
         known = tuple(dict.fromkeys(part for term in terms for part in outer_atoms(term)))
         more = []
@@ -131,30 +144,39 @@ def rounds(
 
 
 @remembered(())
-def _totals(search: Search, ops: frozenset[str], region: Region, mode: Mode) -> tuple[Fact, ...]:
+def _totals(
+    search: Search, ops: frozenset[str], targets: Slots, region: Region, mode: Mode
+) -> tuple[Fact, ...]:
     """Each hypothesis summed over its own range, and averaged if it is random."""
     found = []
     for number, given in enumerate(search.theory.hypotheses):
-        if (
-            is_predicate(given.term)
-            or given.source == INVERSE
-            or given.signs == NONZERO
-            or len(given.bound) > 1
-        ):
+        if is_predicate(given.term) or given.source == INVERSE or given.signs == NONZERO:
             continue
-        facts = [] if given.bound else list(instances(search, [number], (), search.base))
-        for _, extent in given.bound if "sum" in ops else ():
-            if extent.integer and extent.low and extent.high:
-                total = bind("sum", ONE, "k", extent.low, extent.high)
-                if total.op == "sum":
-                    _, inner = opening(total, search.base)
-                    if fact := instance_fact(search, number, (var(inner.names[-1]),), inner):
-                        found.append(facts_ := lifted(fact, total, inner, search.base))
-                        facts.append(facts_)
+        sums = (
+            list(_summed(search, number, targets, region)) if "sum" in ops or mode.thorough else []
+        )
+        found += sums
         if "E" in ops and is_random(given.term):
-            mean = chance.mean(ONE, ())
-            found += [lifted(fact, mean, search.base, search.base) for fact in facts]
+            facts = sums if given.bound else instances(search, [number], (), search.base)
+            sure = (fact for fact in facts if fact.region == surely(fact.region))
+            found += (lifted(f, chance.mean(ONE, ()), f.region, f.region) for f in sure)
     return tuple(simplified(search, fact, region, mode) for fact in found)
+
+
+def _summed(search: Search, number: int, targets: Slots, region: Region) -> Iterator[Fact]:
+    """Over the first bound name. An equation of vectors is taken at the indices that are met."""
+    given = search.theory.hypotheses[number]
+    extents = [extent for _, extent in given.bound]
+    if not extents or len(extents) > 2 or not all(r.integer and r.low and r.high for r in extents):
+        return
+    low, high = extents[0][:2]
+    if low and high and (total := bind("sum", ONE, "k", low, high)).op == "sum":
+        outer = region if extents[1:] else search.base
+        _, inner = opening(total, outer)
+        places = dict.fromkeys((place,) for key, place in targets if "entry" in str(key))
+        for rest in places if extents[1:] else [()]:
+            if fact := instance_fact(search, number, (var(inner.names[-1]), *rest), inner):
+                yield lifted(fact, total, inner, outer)
 
 
 def _quotient(monomial: Term, part: Term) -> Term | None:
@@ -164,6 +186,16 @@ def _quotient(monomial: Term, part: Term) -> Term | None:
     if part is ONE or not main or not all(mine.get(base, 0) / theirs[base] >= 1 for base in main):
         return None
     return monomial / part
+
+
+def _with_whole_factor(search: Search, goal: Goal, fact: Fact, mode: Mode) -> Iterator[Fact]:
+    """The fact times all that multiplies one of its terms in the goal, such as 1 - kappa."""
+    for part, c in summands(fact.term) if fact.signs in (NONNEGATIVE, POSITIVE) else ():
+        shares = [(q, k / c) for m, k in summands(goal.term) if (q := _quotient(m, part))]
+        if len(shares) > 1 and functions_in(part):
+            known = knowledge.sign_fact(search, factor := linear(shares), goal.region, mode)
+            if known and known.term is factor and known.signs != NONZERO:
+                yield simplified(search, times(factor, fact, goal.region, known), goal.region, mode)
 
 
 def bounds(

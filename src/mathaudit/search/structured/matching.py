@@ -5,8 +5,10 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 
+from mathaudit.formula.statement import Relation
 from mathaudit.kernel.functions import opened, substitute
 from mathaudit.kernel.goals import Goal, Region
+from mathaudit.kernel.polynomials import rational
 from mathaudit.kernel.rules.structured.logic import by_hypothesis, instance
 from mathaudit.kernel.structured.abstraction import is_whole
 from mathaudit.kernel.structured.atoms import at, nodes, vector
@@ -50,7 +52,8 @@ def owner(term: Term) -> Term:
 
 @lru_cache(maxsize=50_000)
 def _slots(term: Term) -> Slots:
-    found = []
+    found: list[Slot] = []
+    reals = {part.data for part in nodes(term) if part.op == "fn"}
     for part in nodes(term):
         if part.op in ("add", "mul"):
             continue
@@ -58,9 +61,15 @@ def _slots(term: Term) -> Slots:
         key = (part.op, owner(part).data.name) if named else part.op
         first = part.op in ("entry", "E", "known", "moment", *BINDERS)
         for k, arg in enumerate(part.args[first:]):
-            if not any(name[0] == "#" for name in arg.free):
-                symmetric = part.op == "entry" and named and owner(part).data.symmetric
-                found.append(((key, 0 if symmetric else k), arg))
+            place = key, 0 if part.op == "entry" and named and owner(part).data.symmetric else k
+            bound = [name for name in arg.free if name[0] == "#"]
+            if not bound:
+                found.append((place, arg))
+            elif len(bound) == 1 and bound[0] in reals:
+                # Along a line, such as v + s*h, the start and the direction are arguments too.
+                with suppress(Unsupported):
+                    start, end = (substitute(arg, {bound[0]: s}) for s in (ZERO, ONE))
+                    found += [((place, "start"), start), ((place, "end"), end)]
     return tuple(found)
 
 
@@ -71,12 +80,16 @@ def slots(*terms: Term) -> Slots:
 @lru_cache(maxsize=50_000)
 def _solved(pattern: Term, target: Term, name: str, rank: int, region: Region) -> Term | None:
     """The value of the name at which a pattern that is linear in it equals the target."""
-    if rank:
+    if rank or pattern.op == "vec":
         if (pattern.op, target.op) != ("vec", "vec") or pattern.args[2] is not target.args[2]:
             return None
         index, body = opened(pattern, region.names)
         inner = region.with_range(index, region.range(index))
-        entry = _solved(body, at(target, var(index)), name, rank - 1, inner)
+        entry = _solved(body, at(target, var(index)), name, max(rank - 1, 0), inner)
+        if entry and not rank:
+            with suppress(Unsupported):
+                entry = expanded(rational(entry), inner)
+            return None if index in entry.free else entry
         return entry and vector(entry, index, pattern.args[2])
     if pattern.nesting and any(
         name in part.free for part in subterms(pattern) if part.nesting and part.op in BINDERS
@@ -123,7 +136,7 @@ def _guesses(
     for symbol in search.theory.symbols.values():
         if not symbol.quantity.parameters and symbol.sizes == sizes:
             present.append(unpacked(atom("app", (), symbol.head), sizes).packed())
-    present += [*map(var, reversed(region.names)), *(end for end in extent[:2] if end)]
+    present += [*map(var, reversed(region.names)), *(end for end in extent[:2] if end), ONE]
 
     def fits(value: Term) -> bool:
         for size in sizes:
@@ -176,7 +189,8 @@ def instance_fact(
     # A value that plainly misses a range is not worth a place in a linear program.
     if any(need.term.op == "num" for need in by_hypothesis(goal, number, values).needs):
         return None
-    return Fact(goal, by_hypothesis, (number, values))
+    has_conditions = isinstance(given.source, Relation) and bool(given.source.when)
+    return Fact(goal, by_hypothesis, (number, values), has_conditions=has_conditions)
 
 
 def instances(

@@ -6,7 +6,7 @@ The search collects many facts and uses few, so a plan is handed to the kernel o
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import wraps
+from functools import cached_property, wraps
 from math import inf
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
 
@@ -28,7 +28,11 @@ class Effort(NamedTuple):
     reals: int = 0
 
 
-QUICK, SIDE = Effort(0), Effort(2, 600)
+AT_ONCE, QUICK, SIDE = Effort(-1), Effort(0), Effort(2, 600)
+
+_INNER = Effort(0, SIDE.reals)
+# The most goals that may be open at once, and hypotheses whose conditions are being proved.
+_DEEPEST, _NESTED = 16, 2
 
 
 class Spent(Exception):
@@ -45,6 +49,12 @@ class Fact:
     hints: tuple[object, ...] = ()
     using: tuple["Fact", ...] = ()
     effort: Effort = SIDE
+    has_conditions: bool = False
+
+    @cached_property
+    def is_conditional(self) -> bool:
+        """Whether it rests on a hypothesis with an `if`."""
+        return self.has_conditions or any(fact.is_conditional for fact in self.using)
 
     @property
     def term(self) -> Term:
@@ -74,9 +84,10 @@ class Search:
         self.kept: dict[Hashable, Any] = {}
         self._solve, self._last_tick = solve, METER.ticks
         self._proved: dict[Goal, Proof] = {}
-        self._failed: dict[Goal, list[Effort]] = {}
-        self._refused: set[Fact] = set()
+        self._failed: dict[tuple[Goal, int], list[Effort]] = {}
+        self._refused: set[tuple[Fact, int]] = set()
         self._open: list[Goal] = []
+        self.nesting = 0
         self._lowest_circle = inf
 
     def allow(self, ticks: int) -> None:
@@ -90,7 +101,7 @@ class Search:
     def prove(self, goal: Goal, effort: Effort) -> Proof | None:
         if goal in self._proved:
             return self._proved[goal]
-        tried = self._failed.setdefault(goal, [])
+        tried = self._failed.setdefault((goal, self.nesting), [])
         if any(e.depth >= effort.depth and e.reals >= effort.reals for e in tried):
             return None
         if goal in self._open:
@@ -131,13 +142,27 @@ class Search:
     def justify(self, fact: Fact) -> Proof | None:
         if fact.rule is None or fact.goal in self._proved:
             return self.prove(fact.goal, fact.effort)
-        if fact not in self._refused and (proof := self._by_plan(fact, fact.rule)):
+        if (fact, self.nesting) in self._refused or self.nesting + fact.has_conditions > _NESTED:
+            return None
+        self.nesting += fact.has_conditions
+        try:
+            proof = self._by_plan(fact, fact.rule)
+        finally:
+            self.nesting -= fact.has_conditions
+        if proof:
             return self._proved.setdefault(fact.goal, proof)
-        self._refused.add(fact)
+        self._refused.add((fact, self.nesting))
         return None
 
     def is_refused(self, fact: Fact) -> bool:
-        return fact in self._refused or any(map(self.is_refused, fact.using))
+        if fact.goal in self._proved:
+            return False
+        too_deep = self.nesting + fact.has_conditions > _NESTED
+        return (
+            too_deep
+            or (fact, self.nesting) in self._refused
+            or any(map(self.is_refused, fact.using))
+        )
 
     def _by_plan(self, fact: Fact, rule: Callable[..., Step]) -> Proof | None:
         self.check_work()
@@ -151,14 +176,11 @@ class Search:
             own = min(alike, key=lambda own: own.region != need.region, default=None)
             if own and own.region != need.region:
                 own = Fact(need, weakened, (own.region,), (own,))
-            effort = fact.effort if k < len(step.premises) else SIDE
+            effort = fact.effort if k < len(step.premises) else _INNER if self.nesting else SIDE
             if not (proof := self.justify(own) if own else self.prove(need, effort)):
                 return None
             parts.append(proof)
         return Proof(step, tuple(parts))
-
-
-_DEEPEST = 12
 
 
 def remembered(

@@ -24,7 +24,7 @@ from mathaudit.kernel.rules.structured import chance, logic, totals
 from mathaudit.kernel.structured.abstraction import is_before, is_plain, outer_atoms, tightened
 from mathaudit.kernel.structured.atoms import is_atom, is_builtin, is_predicate, is_random, nodes
 from mathaudit.kernel.structured.normal import expanded
-from mathaudit.kernel.structured.theory import theory_of, without
+from mathaudit.kernel.structured.theory import trimmed
 from mathaudit.kernel.terms import (
     ONE,
     ZERO,
@@ -41,8 +41,17 @@ from mathaudit.search.structured import inverses, knowledge
 from mathaudit.search.structured.arranging import body_of, like, opening
 from mathaudit.search.structured.linear import by_facts, conditioning_times
 from mathaudit.search.structured.matching import functions_in, heads, instances, owner, slots
-from mathaudit.search.structured.plans import QUICK, SIDE, Effort, Fact, Search, remembered
-from mathaudit.search.structured.rewriting import Mode, simplest, through
+from mathaudit.search.structured.plans import AT_ONCE, QUICK, SIDE, Effort, Fact, Search, remembered
+from mathaudit.search.structured.rewriting import (
+    ALIGNED,
+    BARE,
+    LIGHT,
+    THOROUGH,
+    Mode,
+    has_rules,
+    simplest,
+    through,
+)
 
 _MOST_REAL_FACTS = 10
 _UNITS_OF_THE_REALS = 200_000
@@ -53,9 +62,13 @@ def solve(search: Search, goal: Goal, effort: Effort) -> Proof | None:
         prover = search.kept.setdefault(Prover, Prover(_UNITS_OF_THE_REALS))
         proof: Proof | None = prover.prove(goal, max(prover.budget.left - effort.reals, 0))
         return proof
-    if (region := _trimmed(goal)) != goal.region:
+    if goal.term.size < 60 and is_plain(*goal):
+        return Proof(logic.plainly(goal, ()), ())
+    if (region := trimmed(goal.region, goal.term.free)) != goal.region:
         return search.justify(Fact(goal, logic.weakened, (region,), (), effort))
-    for tactic in (_at_once, _of_predicate) if is_predicate(goal.term) else _TACTICS:
+    for tactic in (
+        (_of_predicate,) if is_predicate(goal.term) else _TACTICS[: 1 if effort.depth < 0 else None]
+    ):
         with suppress(Unsupported):
             for plan in tactic(search, goal, effort):
                 if proof := search.justify(plan):
@@ -63,23 +76,13 @@ def solve(search: Search, goal: Goal, effort: Effort) -> Proof | None:
     return None
 
 
-def _trimmed(goal: Goal) -> Region:
-    """Without the indices that play no part, so that one proof serves in many places."""
-    region, base = goal.region, theory_of(goal.region).base
-    assert base
-    used = goal.term.free.union(base.names, *(fact.free for fact, _ in region.facts))
-    for name, extent in reversed(region.ranges):
-        used = used.union(*(end.free for end in extent[:2] if end and name in used))
-    return without(region, set(region.names) - used)
-
-
 def _forms(search: Search, goal: Goal) -> Iterator[tuple[Mode, Goal]]:
-    """The goal in its simplest form, and in the thorough one if that could help."""
-    yield Mode(), goal._replace(term=(light := simplest(search, goal.term, goal.region, Mode())))
-    mode = Mode(thorough=True)
-    heavy = simplest(search, goal.term, goal.region, mode)
-    if heavy is not light or _has_other_forms(search):
-        yield mode, goal._replace(term=heavy)
+    """The goal multiplied out, then rewritten by the equations, then in the thorough form."""
+    last, rewrites = None, has_rules(search, goal.term)
+    for mode in (BARE, LIGHT, THOROUGH, ALIGNED) if rewrites else (BARE, ALIGNED):
+        term = simplest(search, goal.term, goal.region, mode)
+        if term is not last or (functions_in(term) and (mode is LIGHT or _has_other_forms(search))):
+            yield mode, goal._replace(term=(last := term))
 
 
 @remembered(False)
@@ -99,49 +102,54 @@ def _has_other_forms(search: Search) -> bool:
 
 
 def _at_once(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
-    if goal.term.size < 60 and is_plain(*goal):
-        yield Fact(goal, logic.plainly, ((),))
+    """By the normal form, or as a sum of multiples of facts."""
     for mode, simple in _forms(search, goal):
         if simple.term.op != "num" or is_plain(*simple):
             yield through(search, goal, mode, Fact(simple, logic.plainly, ((),)))
+        if plan := _linear(search, simple, goal.term, mode, 0, search.nesting):
+            yield through(search, goal, mode, plan)
 
 
 def _of_predicate(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    if goal.signs == POSITIVE and goal.term.op in ("moment", "known"):
+        yield from (
+            chance_search.has_moment if goal.term.op == "moment" else chance_search.is_known
+        )(search, goal)
     for mode, simple in _forms(search, goal):
         for fact in chance_search.stated(search, simple.term, goal.region, mode):
             if fact.goal[:2] == simple[:2]:
                 same = Fact(simple, logic.combined, ([(fmpq(1), fact.term, fact.signs)],), (fact,))
                 yield through(search, goal, mode, same)
-    if goal.signs == POSITIVE and goal.term.op in ("moment", "known"):
-        yield from (
-            chance_search.has_moment if goal.term.op == "moment" else chance_search.is_known
-        )(search, goal)
     yield from _by_congruence(search, goal, SIDE)
 
 
 def _on_the_diagonal(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
-    simple = simplest(search, goal.term, goal.region, Mode())
+    simple = simplest(
+        search, goal.term, goal.region, LIGHT if has_rules(search, goal.term) else BARE
+    )
     deltas = [part for part in _evaluated(simple) if (part.op, part.data) == ("ind", "==")]
     if goal.signs == NIL and deltas and len(goal.region.facts) < 3:
         yield Fact(goal, logic.by_signs, (deltas[0].args[0], (NIL, NONZERO)), (), effort)
 
 
-def _by_facts(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
-    if goal.signs != NONZERO and (plan := _linear(search, goal, False)):
-        yield plan
+def _by_facts(search: Search, goal: Goal, effort: Effort, reach: int = 1) -> Iterator[Fact]:
+    for mode, simple in _forms(search, goal):
+        if plan := _linear(search, simple, goal.term, mode, reach, search.nesting):
+            yield through(search, goal, mode, plan)
 
 
 def _by_summed_facts(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
-    if effort.depth and goal.signs != NONZERO and (plan := _linear(search, goal, True)):
-        yield plan
+    if effort.depth and any(part.op in ("sum", "E") for part in outer_atoms(goal.term)):
+        yield from _by_facts(search, goal, effort, 2)
 
 
 @remembered(None)
-def _linear(search: Search, goal: Goal, deep: bool) -> Fact | None:
-    for mode, simple in _forms(search, goal):
-        if plan := by_facts(search, simple, goal.term, mode, deep):
-            return through(search, goal, mode, plan)
-    return None
+def _linear(
+    search: Search, goal: Goal, written: Term, mode: Mode, reach: int, nesting: int
+) -> Fact | None:
+    if goal.signs == NONZERO or is_predicate(written):
+        return None
+    return by_facts(search, goal, written, mode, reach)
 
 
 def _not_zero(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
@@ -171,27 +179,22 @@ def _under_totals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
     """Expectations are compared outcome by outcome, and sums term by term."""
     if not effort.depth or goal.signs == NONZERO:
         return
-    region, lower = goal.region, _lower(effort)
-    for mode, term in {
-        Mode(): goal.term,
-        **{m._replace(rules=1 << 21): g.term for m, g in _forms(search, goal)},
-    }.items():
-        own = goal._replace(term=term)
-        for total in _kinds_of_total(term, goal):
-            _, inner = opening(total, region)
-            index = var(inner.names[-1]) if total.op == "sum" else None
-            body = body_of(term, total, index, inner)
-            if body is ZERO:
-                continue
-            rest = simplest(search, term - like(total, body, inner), region, Mode())
-            for plan in _of_total(search, own, total, body, rest, inner, lower):
-                yield (
-                    plan
-                    if term is goal.term
-                    else through(search, goal, mode._replace(rules=Mode().rules), plan)
-                )
+    yield from _inside_totals(search, goal, _lower(effort))
+    for mode, simple in _forms(search, goal):
+        if simple != goal and (mode is not BARE or goal.term.nesting > 1):
+            for plan in _inside_totals(search, simple, _lower(effort)):
+                yield through(search, goal, mode, plan)
     if any(is_builtin(part, "integrate", "series") for part in outer_atoms(goal.term)):
-        yield Fact(goal, totals.along_the_range, (), (), lower)
+        yield Fact(goal, totals.along_the_range, (), (), _lower(effort))
+
+
+def _inside_totals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+    for total in _kinds_of_total(goal.term, goal):
+        _, inner = opening(total, goal.region)
+        index = var(inner.names[-1]) if total.op == "sum" else None
+        if (body := body_of(goal.term, total, index, inner)) is not ZERO:
+            rest = expanded(goal.term - like(total, body, inner), goal.region)
+            yield from _of_total(search, goal, total, body, rest, inner, effort)
 
 
 def _kinds_of_total(term: Term, goal: Goal) -> list[Term]:
@@ -256,7 +259,10 @@ def _by_cases(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
             (),
             effort if kink.op == "ind" and len(goal.region.facts) < 4 else _lower(effort),
         )
-    for term, signs in _open_conditions(search, goal._replace(term=simple + goal.term * 2))[:3]:
+    both = goal._replace(term=simple + goal.term * 2)
+    for term, signs in (
+        _open_conditions(search, both)[:3] if effort is not SIDE and not search.nesting else ()
+    ):
         rest = ANY & ~signs
         cases = (signs, rest) if rest != NONZERO else (signs, POSITIVE, NEGATIVE)
         yield Fact(goal, logic.by_signs, (term, cases), (), _lower(effort))
@@ -283,10 +289,10 @@ def _open_conditions(search: Search, goal: Goal) -> list[tuple[Term, int]]:
     found = []
     for fact in instances(search, numbers, slots(goal.term), region):
         assert fact.rule
-        needs = [n for n in fact.rule(fact.goal, *fact.hints).needs if not search.prove(n, QUICK)]
+        needs = [n for n in fact.rule(fact.goal, *fact.hints).needs if not search.prove(n, AT_ONCE)]
         for term, signs, where in needs[:1]:
             opposite = Goal(*tightened(term, ANY & ~signs, region), region)
-            if where == region and not search.prove(opposite, QUICK):
+            if where == region and not search.prove(opposite, AT_ONCE):
                 found.append(
                     (bool(search.theory.hypotheses[fact.hints[0]].source.when), term, signs)
                 )
@@ -327,7 +333,7 @@ def _by_squares(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
 
 def _by_congruence(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
     """One function stands twice, at arguments that are equal for a reason beyond rewriting."""
-    if not effort.depth:
+    if effort.depth < 2 or search.nesting:
         return
     region, mode = goal.region, Mode()
     simple = goal._replace(term=simplest(search, goal.term, region, mode))

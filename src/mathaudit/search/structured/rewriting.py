@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from mathaudit.formula.statement import Relation
 from mathaudit.kernel.goals import ANY, NIL, NONNEGATIVE, POSITIVE, Goal, Region
 from mathaudit.kernel.rules.structured import chance
 from mathaudit.kernel.rules.structured.logic import (
@@ -29,6 +30,7 @@ from mathaudit.search.structured import inverses
 from mathaudit.search.structured.arranging import innermost
 from mathaudit.search.structured.matching import (
     assignments,
+    functions_in,
     heads,
     instance_fact,
     instances,
@@ -49,6 +51,9 @@ class Mode(NamedTuple):
     rules: int = EVERY_RULE
 
 
+BARE, LIGHT, ALIGNED, THOROUGH = Mode(False, 0), Mode(), Mode(True, 0), Mode(True)
+
+
 class Link(NamedTuple):
     """Two equal terms. One is `source`, and the other its normal form after the changes."""
 
@@ -60,12 +65,13 @@ class Link(NamedTuple):
 
 class Rule(NamedTuple):
     """The hypothesis of this number, solved for a power of `pivot`. It is `squared` first if the
-    pivot is under a root."""
+    pivot is under a root, and rewritten by so many `earlier` rules."""
 
     number: int
     pivot: Term
     power: int
     squared: bool
+    earlier: int
 
 
 def _plan(goal: Goal, link: Link, mode: Mode, *using: Fact) -> Fact:
@@ -188,11 +194,7 @@ def _equation(search: Search, part: Term, region: Region, mode: Mode) -> Fact | 
     """A proved fact `part - value == 0` on the region."""
     for fact in _equations(search, part, region, mode):
         weight = dict(summands(fact.term)).get(part)
-        if (
-            weight
-            and part not in nodes(fact.term - part * weight)
-            and _descends(search, part, fact.term)
-        ):
+        if weight and part not in nodes(fact.term - part * weight):
             hints = ([(1 / weight, fact.term, NIL)],)
             solved = Fact(Goal(fact.term / weight, NIL, region), combined, hints, (fact,))
             if search.justify(solved):
@@ -202,13 +204,18 @@ def _equation(search: Search, part: Term, region: Region, mode: Mode) -> Fact | 
 
 def _equations(search: Search, part: Term, region: Region, mode: Mode) -> Iterator[Fact]:
     yield from (fact for pivot, fact in _local_rules(search, region) if pivot is part)
-    for rank, rule in enumerate(_rules(search, mode)):
+    for rule in _rules(search, mode):
         for base, k in powers(part) if rule.power > 1 else [(part, fmpq(1))]:
             if k >= rule.power and _may_match(rule.pivot, base):
-                given, earlier = search.theory.hypotheses[rule.number], mode._replace(rules=rank)
+                given, earlier = (
+                    search.theory.hypotheses[rule.number],
+                    mode._replace(rules=rule.earlier),
+                )
                 for values in assignments(search, given, rule.pivot, slots(base), region, False):
                     if fact := instance_fact(search, rule.number, values, region):
                         fact = _prepared(search, fact, region, earlier, rule.squared)
+                        if given.bound and not _descends(search, base, fact.term, rule):
+                            continue
                         yield (
                             fact
                             if rule.power == 1
@@ -232,21 +239,24 @@ def _expanded(fact: Fact) -> Fact:
 
 
 def _may_match(pivot: Term, part: Term) -> bool:
-    if not any(name[0] == "?" for name in pivot.free):
+    if pivot.op != part.op or not any(name[0] == "?" for name in pivot.free):
         return pivot is part
-    same = pivot.op == part.op and (
-        owner(pivot).op != "app" or owner(pivot).data == owner(part).data
-    )
-    return same and heads(pivot) <= heads(part) and outer_functions(pivot) <= outer_functions(part)
+    if pivot.op == "entry":
+        return _may_match(owner(pivot), owner(part))
+    if pivot.op == "app" and pivot.data != part.data:
+        return False
+    return heads(pivot) <= heads(part) and outer_functions(pivot) <= outer_functions(part)
 
 
 def _offset(term: Term) -> fmpq:
     return sum((constant_part(arg) for arg in owner(term).args), fmpq(0))
 
 
-def _descends(search: Search, part: Term, gap: Term) -> bool:
+def _descends(search: Search, part: Term, gap: Term, rule: Rule) -> bool:
     """A recurrence is unrolled only down to the earliest place that the claim has."""
-    if owner(part).op != "app":
+    given = search.theory.hypotheses[rule.number]
+    is_ground = isinstance(given.source, Relation) and not given.source.every
+    if owner(part).op != "app" or is_ground:
         return True
 
     def alike(term: Term) -> Iterator[Term]:
@@ -321,9 +331,20 @@ def _prepared(search: Search, fact: Fact, region: Region, mode: Mode, squared: b
     return simplified(search, conjugated(fact, region) or fact, region, mode) if squared else fact
 
 
-def _pivot(gap: Term, region: Region, bound: set[str]) -> tuple[Term, fmpq] | None:
-    """An atom that stands alone in one term: from the left side, if possible, and the largest."""
-    for monomial, c in sorted(summands(gap), key=lambda pair: (pair[1] < 0, -pair[0].size)):
+def _pivot(
+    gap: Term, region: Region, bound: set[str], telescope: bool = False
+) -> tuple[Term, fmpq] | None:
+    """An atom that stands alone in one term: from the left side, if possible, and the largest.
+
+    To `telescope`, a recurrence is solved for its increment.
+    """
+
+    def preference(pair: tuple[Term, fmpq]) -> tuple[bool, bool, int]:
+        monomial, c = pair
+        recurs = outer_functions(monomial) & outer_functions(gap - monomial * c)
+        return telescope and bool(recurs), c < 0, -monomial.size
+
+    for monomial, c in sorted(summands(gap), key=preference):
         (base, k), *others = powers(monomial)
         rest = gap - monomial * c
         if others or is_predicate(base) or base in nodes(rest) or not bound <= base.free:
@@ -340,30 +361,52 @@ def _pivot(gap: Term, region: Region, bound: set[str]) -> tuple[Term, fmpq] | No
 
 def _rules(search: Search, mode: Mode) -> list[Rule]:
     """Small pivots come first, so that the larger ones are read in the light of them."""
-    if (key := (Rule, mode.thorough)) in search.kept:
-        found: list[Rule] = search.kept[key]
-        return found[: mode.rules]
-    rules = search.kept[key] = list[Rule]()
-    equations = []
-    for number, given in enumerate(search.theory.hypotheses):
-        region = search.base._replace(ranges=search.base.ranges + given.bound)
-        with suppress(Unsupported):
-            if given.signs == NIL and (
-                first := _pivot(expanded(given.term, region), region, set(dict(given.bound)))
-                or (given.term, 1)
-            ):
-                equations.append((first[0].size, number, region))
-    for _, number, region in sorted(equations, key=lambda row: row[:2]):
-        given, earlier = search.theory.hypotheses[number], mode._replace(rules=len(rules))
-        for squared in (False, True):
-            fact = _prepared(search, Fact(Goal(given.term, NIL, region)), region, earlier, squared)
-            pivot = _pivot(fact.term, region, set(dict(given.bound)))
-            if pivot and pivot[1].q == 1:
-                rules.append(Rule(number, pivot[0], int(pivot[1].p), squared))
-                break
-    if rules:
-        search.forget()
-    return rules[: mode.rules]
+    if not mode.rules:
+        return []
+    if (key := (Rule, mode.thorough)) not in search.kept:
+        rules = search.kept[key] = list[Rule]()
+        equations = []
+        for number, given in enumerate(search.theory.hypotheses):
+            with suppress(Unsupported):
+                if given.signs == NIL:
+                    gap, pivot = _solved(search, number, mode._replace(rules=0), False)
+                    equations.append((pivot[0] if pivot else gap, number))
+        for pivot, number in sorted(equations, key=lambda row: (row[0].size, row[1])):
+            with suppress(Unsupported):
+                rules += _rule(search, number, pivot, rules, mode)
+        if rules:
+            search.forget()
+    found: list[Rule] = search.kept[key]
+    return found[: mode.rules]
+
+
+def _solved(
+    search: Search, number: int, mode: Mode, squared: bool
+) -> tuple[Term, tuple[Term, fmpq] | None]:
+    given = search.theory.hypotheses[number]
+    region = search.base._replace(ranges=search.base.ranges + given.bound)
+    gap = _prepared(search, Fact(Goal(given.term, NIL, region)), region, mode, squared).term
+    return gap, _pivot(gap, region, set(dict(given.bound)), mode.thorough)
+
+
+def _rule(search: Search, number: int, first: Term, rules: list[Rule], mode: Mode) -> list[Rule]:
+    """The earlier rules are applied only if they change the pivot, or could lead back to it."""
+
+    def mentions(term: Term, pivot: Term) -> bool:
+        return any(_may_match(pivot, part) for part in nodes(term))
+
+    terms = [given.term for given in search.theory.hypotheses]
+    is_entangled = any(
+        mentions(first, other.pivot)
+        or (mentions(terms[number], other.pivot) and mentions(terms[other.number], first))
+        for other in rules
+    )
+    earlier = mode._replace(rules=len(rules) * is_entangled)
+    for squared in (False, True):
+        _, pivot = _solved(search, number, earlier, squared)
+        if pivot and pivot[1].q == 1:
+            return [Rule(number, pivot[0], int(pivot[1].p), squared, earlier.rules)]
+    return []
 
 
 @remembered(())
@@ -376,6 +419,13 @@ def _local_rules(search: Search, region: Region) -> tuple[tuple[Term, Fact], ...
             pivot = _pivot(fact.term, region, set())
             found += [(pivot[0], fact)] if pivot and pivot[1] == 1 else []
     return tuple(found)
+
+
+def has_rules(search: Search, term: Term) -> bool:
+    """Whether the equations could bear on the term."""
+    equations = [given.term for given in search.theory.hypotheses if given.signs == NIL]
+    lone = {m.data for gap in equations for m, _ in summands(gap) if m.op == "var"}
+    return bool(equations and (functions_in(term) or lone & term.free))
 
 
 def pivots(search: Search, mode: Mode) -> list[Term]:

@@ -20,7 +20,7 @@ from mathaudit.kernel.goals import (
 from mathaudit.kernel.normal import simplified
 from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.structured.abstraction import View, defined, is_plain, tightened, whole
-from mathaudit.kernel.structured.atoms import at, is_random, put
+from mathaudit.kernel.structured.atoms import at, is_random, nodes, put
 from mathaudit.kernel.structured.normal import expanded
 from mathaudit.kernel.structured.theory import (
     Hypothesis,
@@ -29,6 +29,7 @@ from mathaudit.kernel.structured.theory import (
     placed,
     surely,
     theory_of,
+    trimmed,
     with_parts,
 )
 from mathaudit.kernel.terms import BINDERS, ONE, ZERO, Term, linear, var
@@ -189,6 +190,7 @@ def changed(term: Term, region: Region, change: Callable[[Term, Region], Term | 
     done: dict[tuple[Term, Region], Term] = {}
 
     def visit(part: Term, inner: Region) -> Term:
+        inner = trimmed(inner, part.free)
         if (part, inner) not in done:
             done[part, inner] = change(part, inner) or with_parts(part, inner, visit)
         return done[part, inner]
@@ -201,11 +203,12 @@ def rewritten(goal: Goal, source: Term, changes: Changes, thorough: bool) -> Red
     """Replace parts by their equals and take the normal form, of the goal or to reach the goal."""
     equations: list[Goal] = []
     conditions: list[Goal] = []
+    has_paths = changes and any(part.op == "fn" for part in nodes(source))
 
     def change(old: Term, inner: Region) -> Term | None:
         if (new := changes.get((old, inner))) is not None:
             require(not {old.op, new.op} & {"vec", "fn", "oo"} and not is_whole_tensor(old, inner))
-            require(not (is_random(old - new) and _is_along_reals(old - new, inner, goal.region)))
+            require(not (has_paths and is_random(old - new) and _is_along_reals(old - new, inner)))
             equations.append(Goal(old - new, NIL, inner))
             conditions.extend(defined(inner, new))
         return new
@@ -230,9 +233,10 @@ def is_whole_tensor(term: Term, region: Region) -> bool:
     )
 
 
-def _is_along_reals(term: Term, inner: Region, outer: Region) -> bool:
+def _is_along_reals(term: Term, inner: Region) -> bool:
     """What holds almost surely at each real value need not hold at all of them at once."""
-    return any(name not in outer.names and not inner.range(name).integer for name in term.free)
+    base = theory_of(inner).base
+    return any(not (inner.range(n).integer or (base and n in base.names)) for n in term.free)
 
 
 @rule
