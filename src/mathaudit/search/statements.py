@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import relation_text, to_text
+from mathaudit.formula.tree import num
 from mathaudit.kernel.goals import POSITIVE, RELATIONS, Goal
 from mathaudit.kernel.proofs import Proof
 from mathaudit.kernel.structured.abstraction import outer_atoms
@@ -13,13 +14,15 @@ from mathaudit.kernel.structured.atoms import is_predicate
 from mathaudit.kernel.structured.statements import Obligations, to_hold
 from mathaudit.kernel.structured.theory import theory_of
 from mathaudit.kernel.terms import Term, Unsupported
+from mathaudit.kernel.work import METER
 from mathaudit.search.formulas import formula_of, sides
 from mathaudit.search.structured.plans import Effort, Search, Spent
 from mathaudit.search.structured.prover import solve
 
-MOST_TICKS = 6_000_000
+MOST_TICKS = 3_000_000
 # Side conditions call for searches within searches.
 _FRAMES = 4000
+_ABSURD = Relation("<", num(1), num(0))
 _SYMBOLS = {signs: symbol for symbol, signs in RELATIONS.items()}
 
 
@@ -27,36 +30,46 @@ class Attempt(NamedTuple):
     """The `proofs` of the links, and those of the `conditions` that give the formulas values.
 
     If the statement is not proved, `missing` says what is left to show. So does `unshown`, if
-    that is the existence of an expectation, an integral or a limit.
+    that is the existence of an expectation, an integral or a limit. `ticks` is the work done.
     """
 
     proofs: tuple[Proof, ...] = ()
     conditions: tuple[Proof, ...] = ()
     missing: str | None = None
     unshown: str | None = None
+    ticks: int = 0
 
     @property
     def proved(self) -> bool:
         return self.missing is None
 
 
-def prove(statement: Statement) -> Attempt:
-    """An implication: the hypotheses need not be shown to be possible."""
+def prove(statement: Statement, ticks: int | None = None) -> Attempt:
+    """An implication: the hypotheses need not be shown to be possible.
+
+    The search ends after about so many `ticks` of the kernel's meter.
+    """
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
+    start, ticks = METER.ticks, ticks or MOST_TICKS
+    constant = tuple(given for given in statement.given if not given.names())
     try:
-        return _attempt(to_hold(statement))
+        # Whatever follows from a false hypothesis need not even have a value.
+        absurd = (
+            _attempt(to_hold(Statement((_ABSURD,), given=constant)), ticks) if constant else None
+        )
+        attempt = absurd if absurd and absurd.proved else _attempt(to_hold(statement), ticks)
     except Unsupported as error:
-        return Attempt(missing=str(error))
+        attempt = Attempt(missing=str(error))
     except RecursionError:
-        return Attempt(missing="the rewriting went too deep")
+        attempt = Attempt(missing="the rewriting went too deep")
+    return attempt._replace(ticks=METER.ticks - start)
 
 
-def _attempt(obligations: Obligations) -> Attempt:
+def _attempt(obligations: Obligations, ticks: int) -> Attempt:
     goals, sources = obligations.goals, {need.goal: need.source for need in obligations.needs}
-    search = Search(theory_of(goals[0].region), solve, [goal.term for goal in goals])
+    search = Search(theory_of(goals[0].region), solve, [goal.term for goal in goals], ticks)
     proofs: dict[Goal, Proof] = {}
     for goal in (*sources, *goals):
-        search.allow(MOST_TICKS // (1 if goal in goals else 3))
         found = None
         with suppress(Spent):
             found = next(
@@ -78,9 +91,13 @@ def _attempt(obligations: Obligations) -> Attempt:
 
 def _efforts(goal: Goal) -> tuple[Effort, ...]:
     """Sums and expectations seldom yield to the reals before they are taken apart."""
-    has_totals = any(part.op in ("sum", "E") for part in outer_atoms(goal.term))
-    early = Effort(1) if has_totals else Effort(0, 1500)
-    return Effort(0), early, Effort(3), Effort(0, 1500), Effort(3, 1500), Effort(0, 20_000)
+    if is_predicate(goal.term):
+        return (Effort(2),)
+    if any(part.op in ("sum", "E") for part in outer_atoms(goal.term)):
+        ladder = Effort(0), Effort(1), Effort(0, 1500), Effort(3), Effort(3, 1500)
+    else:
+        ladder = Effort(0), Effort(0, 1500), Effort(1), Effort(3), Effort(3, 1500)
+    return *ladder, Effort(0, 20_000 if theory_of(goal.region).computed else 6000)
 
 
 def statement_text(term: Term, signs: int) -> str:

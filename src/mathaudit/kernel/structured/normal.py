@@ -10,7 +10,9 @@ from functools import lru_cache, reduce
 
 from mathaudit.kernel.functions import MAX_UNROLLED, bind, substitute
 from mathaudit.kernel.goals import ANY, NEGATIVE, POSITIVE, RELATIONS, Region, within
+from mathaudit.kernel.normal import normal
 from mathaudit.kernel.structured.abstraction import (
+    View,
     defined,
     is_before,
     is_whole,
@@ -89,7 +91,15 @@ def expanded(term: Term, region: Region, thorough: bool = False) -> Term:
     if op == "sign" and is_random(term):
         u = form(term.args[0])
         return _indicator(u, POSITIVE, region) - _indicator(u, NEGATIVE, region)
-    return _symmetries(tidy(with_parts(term, region, form), thorough), region)
+    term = with_parts(term, region, form)
+    if term.op in ("log", "pow", "floor"):
+        view = View(region)
+        seen = view.term(term)
+        if (lawful := view.restored(normal(seen, view.region))) is not term and term not in nodes(
+            lawful
+        ):
+            return form(lawful)
+    return _symmetries(tidy(term, thorough), region)
 
 
 def _symmetries(term: Term, region: Region) -> Term:

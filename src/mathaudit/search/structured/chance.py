@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
@@ -67,7 +68,12 @@ def stated(
         if given.term.op == term.op and given.signs == POSITIVE:
             own = functions_in(knowledge.simplest_of(search, number, mode))
             is_sum = term.op == "moment" and given.term.args[0].op == "add"
-            if own == names or (partly and own & names and (own <= names or is_sum)):
+            is_general = not all(extent.integer for _, extent in given.bound)
+            if (
+                own == names
+                or (is_general and own <= names)
+                or (partly and own & names and (own <= names or is_sum))
+            ):
                 numbers.append(number)
     facts = instances(search, numbers, slots(term), region)
     return [simplified(search, fact, region, mode) for fact in facts]
@@ -106,16 +112,23 @@ def _lowered(fact: Fact, order: fmpq) -> Fact:
 
 
 class Way(NamedTuple):
-    """The form in which terms are compared, and how many given bounds may follow each other."""
+    """The form in which terms are compared, and how many given bounds may follow each other.
+
+    The search for a better moment ends at one that is `enough`.
+    """
 
     mode: Mode
     reach: int
+    enough: fmpq = BOUNDED
 
 
 def has_moment(search: Search, goal: Goal) -> Iterator[Fact]:
     order, there = goal.term.data, goal._replace(region=surely(goal.region))
     modes = (BARE, LIGHT) if has_rules(search, goal.term) else (BARE,)
-    for way in (*(Way(mode, reach) for mode in modes for reach in range(3)), Way(THOROUGH, 1)):
+    for way in (
+        *(Way(mode, reach, order) for mode in modes for reach in range(3)),
+        Way(THOROUGH, 1, order),
+    ):
         simple = (
             simplest(search, goal.term, there.region, THOROUGH) if way.mode.thorough else goal.term
         )
@@ -132,6 +145,8 @@ def _by_sums(search: Search, term: Term, region: Region, way: Way) -> Iterator[F
     goal = Goal(moment(term), POSITIVE, region)
     (simple,) = simplest(search, goal.term, region, way.mode).args
     facts = stated(search, moment(simple), region, way.mode, True)
+    if not facts and simple is term:
+        return
     fixed_parts = dict(separated(monomial, is_random) for monomial, _ in summands(simple))
     for fact in list(facts):
         (body,) = fact.term.args
@@ -180,18 +195,26 @@ def best_moment(search: Search, term: Term, region: Region, way: Way) -> Fact | 
     best = (
         best_moment(search, term, region, way._replace(reach=way.reach - 1)) if way.reach else None
     )
-    farther = (_by_parts, _by_hypotheses, _by_sums, _by_equations)
+    farther = (_by_hypotheses, _by_parts, _by_sums, _by_equations)
     for source in farther if way.reach else (_stated, _by_range, _by_parts):
-        enough = BOUNDED if source is not _by_sums and term.op != "add" else INTEGRABLE
-        if best and _order(best) <= enough and source is not _by_parts:
-            continue
         with suppress(Unsupported):
-            for fact in source(search, term, region, way):
+            for fact in () if _is_enough(best, way) else source(search, term, region, way):
                 if (not best or _order(fact) < _order(best)) and search.justify(fact):
                     best = fact
-                if best and _order(best) == BOUNDED:
-                    return best
+                if _is_enough(best, way):
+                    break
     return best
+
+
+def _is_enough(fact: Fact | None, way: Way) -> bool:
+    return bool(fact and _order(fact) <= way.enough)
+
+
+@lru_cache(maxsize=50_000)
+def _random_parts(term: Term) -> dict[Term, Term]:
+    """Each summand that is random, by the product of its random factors."""
+    parts = {separated(m, is_random)[0]: m * c for m, c in summands(term) if is_random(m)}
+    return parts
 
 
 def _stated(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
@@ -228,6 +251,7 @@ def _by_parts(search: Search, term: Term, region: Region, way: Way) -> Iterator[
     elif owner(term).op == "app":
         yield _fact(term, _OF_A_LAW, region, chance.moment_of_parts)
     elif term.op in ("add", "abs", "exp", "sum", "E"):
+        way = way._replace(enough=BOUNDED) if term.op == "exp" else way
         found = [
             best_moment(search, *part, way) for part in parts_of(term, region) if is_random(part[0])
         ]
@@ -244,6 +268,8 @@ def _by_parts(search: Search, term: Term, region: Region, way: Way) -> Iterator[
 
 def _of_product(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
     """By Hölder's inequality: factor by factor, or with all that is unbounded kept together."""
+    if sum(k for base, k in powers(term) if is_random(base)) != 1:
+        way = way._replace(enough=BOUNDED)
 
     def holder(factors: list[tuple[Term, fmpq]], *ready: Fact) -> Iterator[Fact]:
         found = [best_moment(search, base, region, way) for base, _ in factors]
@@ -326,8 +352,7 @@ def _by_equations(search: Search, term: Term, region: Region, way: Way) -> Itera
 def _bounds(search: Search, term: Term, region: Region, way: Way) -> Iterator[tuple[Term, int]]:
     """What the hypotheses put below (-1) or above (1) a term, with nothing random of its own."""
     simple = simplest(search, term, region, way.mode)
-    own = {separated(monomial, is_random)[0]: monomial * c for monomial, c in summands(simple)}
-    own.pop(ONE, None)
+    own = _random_parts(simple)
     if is_plain(term, NONNEGATIVE, region):
         yield ZERO, -1
     if not own:
@@ -337,11 +362,11 @@ def _bounds(search: Search, term: Term, region: Region, way: Way) -> Iterator[tu
         if own
         else ()
     ):
-        parts = ((separated(m, is_random)[0], m * c) for m, c in summands(fact.term))
+        parts = _random_parts(fact.term).items()
         weight = next((own[moving] / part for moving, part in parts if moving in own), None)
         if weight and fact.signs != NONZERO:
             bound = expanded(simple - weight * fact.term, region)
-            if not any(separated(m, is_random)[0] in own for m, _ in summands(bound)):
+            if own.keys().isdisjoint(_random_parts(bound)):
                 sides = (
                     s
                     for s in (-1, 1)
@@ -353,7 +378,9 @@ def _bounds(search: Search, term: Term, region: Region, way: Way) -> Iterator[tu
 def _by_hypotheses(search: Search, term: Term, region: Region, way: Way) -> Iterator[Fact]:
     """From the bounds given on the term or its square, or on the norm of which it is an entry."""
     found = list(dict.fromkeys(_bounds(search, term, region, way)))
-    for (low, below), (high, above) in permutations(found, 2):
+    for bound, side in found[: 6 * (way.reach > 1)]:
+        found += (pair for pair in _bounds(search, bound, region, way) if pair[1] == side)
+    for (low, below), (high, above) in permutations(dict.fromkeys(found), 2):
         if below < above:
             yield from _between(search, term, low, high, 1, region, way)
     if term.size < 30 and term.op != "add":

@@ -77,21 +77,19 @@ class Search:
         theory: Theory,
         solve: Callable[["Search", Goal, Effort], Proof | None],
         written: list[Term],
+        ticks: int,
     ) -> None:
         assert theory.base
         self.theory, self.base, self.written = theory, theory.base, written
         self.memory: dict[Hashable, Any] = {}
         self.kept: dict[Hashable, Any] = {}
-        self._solve, self._last_tick = solve, METER.ticks
+        self._solve, self._last_tick = solve, METER.ticks + ticks
         self._proved: dict[Goal, Proof] = {}
         self._failed: dict[tuple[Goal, int], list[Effort]] = {}
         self._refused: set[tuple[Fact, int]] = set()
         self._open: list[Goal] = []
         self.nesting = 0
         self._lowest_circle = inf
-
-    def allow(self, ticks: int) -> None:
-        self._last_tick = METER.ticks + ticks
 
     def check_work(self) -> None:
         METER.ticks += 20
