@@ -136,6 +136,13 @@ with sheet.theorem(
         uses=[mean, "update", "integrable", cite("exists.product", U="Y(t) - Y(t - 1)", V="x(t)")],
         **audit,
     )
+    final = proof.step(
+        "gbpa.final-product",
+        "integrable(dot(Y(n), u))",
+        title="So is the last sum's product with the competitor",
+        uses=[sums, cite("exists.product", U="Y(n)", V="u", M="norm(u)")],
+        **audit,
+    )
     EXIST = [products, sums, potentials, "integrable"]
 
     # Unbiasedness turns the regret into a sum over the estimates.
@@ -190,7 +197,7 @@ with sheet.theorem(
         f"{LINEAR} == {BREGMAN}",
         title="Each gradient term is a difference of potentials and a divergence",
         at="C.2#3",
-        uses=["start", "update", *EXIST],
+        uses=["start", "update", final, *EXIST],
     )
     decomposition = proof.step(
         "gbpa.decomposition",

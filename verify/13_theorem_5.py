@@ -3,7 +3,7 @@
 
 # %%
 from mathaudit.notebook import show
-from mathaudit.sheet import Setting, Sheet, cases, cite
+from mathaudit.sheet import Setting, Sheet, cite
 from shared.concordance import MINKOWSKI
 from shared.objects import (
     ANY_RATE,
@@ -188,7 +188,11 @@ with sheet.lemma(
         "minkowski(centre, u) <= 1",
         title="The Minkowski function is at most 1 on $K$",
         origin="audit",
-        uses=["competitor", "scftpl.centre", *cases(cite(minkowski, v="centre", w="u", s="1"))],
+        uses=[
+            "competitor",
+            "scftpl.centre",
+            cite(minkowski, v="centre", w="u", s="1"),
+        ],
     )
     away = proof.step(
         "scftpl.shrunk-gauge-bound",

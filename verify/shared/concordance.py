@@ -24,8 +24,8 @@ CONCORDANT = (
 MINKOWSKI = Setting(
     {"minkowski(v, w)": "[0, oo)"},
     facts={
-        "reaches": "gauge(v + (w - v)/s) <= 1 for v in vector(d), w in vector(d), s in real (0, oo)"
-        " if gauge(v) < 1 and minkowski(v, w) <= s",
+        "reaches": "gauge(v + (w - v)/r) <= 1 for v in vector(d), w in vector(d), r in real (0, oo)"
+        " if gauge(v) < 1 and minkowski(v, w) <= r",
         "least": "minkowski(v, w) <= s for v in vector(d), w in vector(d), s in real (0, oo)"
         " if gauge(v) < 1 and gauge(v + (w - v)/s) <= 1",
     },

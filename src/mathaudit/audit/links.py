@@ -14,6 +14,7 @@ from mathaudit.formula.latex import domain_latex
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import relation_text
 from mathaudit.kernel.binding import canonical, free_names, implication, in_parts
+from mathaudit.kernel.skeleton import skeleton
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 Record = dict[str, Any]
@@ -27,10 +28,18 @@ _QUICK = Settings(thorough=False)
 @lru_cache(maxsize=4096)
 def _decided(statement: Statement, settings: Settings) -> Outcome:
     """Unless `thorough`, only a proof is sought. A theorem's steps share many of their needs."""
-    if not (settings.thorough or is_on_reals(statement)):
-        return by_algebra(statement)
+    if not is_on_reals(statement):
+        chained = skeleton(statement)
+        if chained and is_on_reals(chained) and proved(chained := _trimmed(chained)):
+            return _decided(chained, _QUICK)
+        if not settings.thorough:
+            return by_algebra(statement)
     *_, outcome = follows(statement, settings)
     return outcome
+
+
+def _trimmed(statement: Statement) -> Statement:
+    return implication(statement.links, statement.variables, statement.given, statement.notation)
 
 
 def proved(statement: Statement) -> bool:
