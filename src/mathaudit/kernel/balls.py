@@ -19,7 +19,7 @@ from mathaudit.kernel.work import METER
 
 NAN = arb("nan")
 MAX_SUMMED = 4000
-MAX_PARAMETER = 2000
+MAX_PARAMETER = 500
 MAX_HYPER_PARAMETER = 10**6
 Values = Mapping[str, Any]
 
@@ -151,7 +151,7 @@ def tabulated(term: Term, args: list[Any]) -> Any:
 def hypergeometric(upper: list[Any], lower: list[Any], z: Any) -> Any:
     if not all(abs(parameter) < MAX_HYPER_PARAMETER for parameter in upper + lower):
         return NAN
-    if len(upper) > len(lower) and not abs(z) <= 0.5:
+    if not abs(z) <= (0.5 if len(upper) > len(lower) else MAX_PARAMETER):
         # Arb goes by transformations there, which are slow, and very slow for large parameters.
         METER.ticks += 1000
         if not all(abs(parameter) < MAX_PARAMETER for parameter in upper + lower):

@@ -62,15 +62,19 @@ def in_cases(
     return answers.pop()
 
 
-def _by_ratio(summand: Term, approach: Approach, region: Region) -> bool:
-    """The ratio is a rational function of the index, and so has a value from some index on."""
+def room_by_ratio(summand: Term, approach: Approach, region: Region) -> Term:
+    """The series converges where this is positive.
+
+    The ratio is a rational function of the index, and so has a value from some index on.
+    """
     name, outer = approach.name, region.freeing(approach.name)
     following = normal(substitute(summand, {name: var(name) + 1}), region)
     ratio = rational(following / summand)
     require(all(g is var(name) for g in ring_of(ratio).generators if name in g.free))
     require(simplified(following - ratio * summand, region) is ZERO)
     reached, infinite = limit(ratio, approach, outer)
-    return not infinite and evidently(1 - normal(call("abs", reached), outer), POSITIVE, outer)
+    require(not infinite)
+    return 1 - normal(call("abs", reached), outer)
 
 
 def _fades(amplitude: Term, approach: Approach, region: Region, summed: bool) -> bool:
@@ -110,11 +114,12 @@ def _by_waves(body: Term, approach: Approach, region: Region, summed: bool) -> b
 
 
 def _converges(body: Term, approach: Approach, region: Region, summed: bool) -> bool:
+    outer = region.freeing(approach.name)
     with suppress(Unsupported):
-        return is_integrable(body, approach, region.freeing(approach.name))
+        return is_integrable(body, approach, outer)
     require(approach.end is None)
     with suppress(Unsupported):
-        if summed and _by_ratio(body, approach, region):
+        if summed and evidently(room_by_ratio(body, approach, region), POSITIVE, outer):
             return True
     with suppress(Unsupported):
         return _by_waves(body, approach, region, summed)

@@ -104,7 +104,10 @@ class Expansion(Germs):
             return self.of(exp(term.args[1] * log(term.args[0])))
         if term.op in BINDERS:
             return self.binder(term)
-        require(all(self._name not in parameter.free for parameter in term.args[:-1]))
+        if any(self._name in parameter.free for parameter in term.args[:-1]):
+            entry, values = entry_of(term), arguments(term)
+            require(entry.known and all(self._holds(c, values) for c in entry.known))
+            return self.of(instance(entry.meaning, values))
         if term.op == "hyper" and (plain := normal(term, self._near)) is not term:
             return self.of(plain)
         u = self.of(term.args[-1])

@@ -189,7 +189,7 @@ def hyper_parts(term: Term) -> tuple[tuple[Term, ...], tuple[Term, ...], Term]:
 
 def bind(op: str, body: Term, name: str, low: Term, high: Term) -> Term:
     """An integral, sum or product. A sum whose upper end is below its lower end is empty."""
-    if op == "integral" and (low is high or body is ZERO):
+    if (op == "integral" and low is high) or (op in ("integral", "sum") and body is ZERO):
         return ZERO
     count = high - low + 1
     if op in ("sum", "prod") and count.op == "num" and count.data <= MAX_UNROLLED:

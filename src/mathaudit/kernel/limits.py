@@ -1,17 +1,22 @@
 """Whether a limit or a series has a value, and the place that is to blame when it has none."""
 
+from mathaudit.kernel.conditions import CONTINUOUS, DEFINED, regular
 from mathaudit.kernel.convergence import converges, in_cases
 from mathaudit.kernel.expansions import Approach, Limit, final_sign, limit
-from mathaudit.kernel.goals import NONZERO, Region, require
+from mathaudit.kernel.functions import bind, opened, replace, substitute
+from mathaudit.kernel.goals import NONZERO, Goal, Range, Region, require
 from mathaudit.kernel.normal import normal, simplified
 from mathaudit.kernel.signs import evidently
 from mathaudit.kernel.terms import (
+    ONE,
     OO,
     ZERO,
     Term,
     Undefined,
     Unsupported,
     num,
+    subterms,
+    var,
 )
 
 
@@ -67,6 +72,20 @@ def common_limit(
     if first != last:
         raise Doubtful("the two sides of a limit are not shown to agree", name, point)
     return first
+
+
+def riemann_integral(term: Term, name: str, region: Region) -> tuple[Term, list[Goal]]:
+    """The limit of the mean of f(k/n) over k up to n, and what makes f continuous."""
+    n, sums = var(name), [part for part in subterms(term) if part.op == "sum"]
+    require(len(sums) == 1 and sums[0].args[1] in (ZERO, ONE) and sums[0].args[2] in (n, n - 1))
+    index, body = opened(sums[0], region.names)
+    weight = replace(term, sums[0], ONE)
+    require(simplified(term - weight * sums[0], region) is ZERO)
+    unit = region.with_range(index, Range(ZERO, ONE, False, False))
+    height = simplified(n * weight * substitute(body, {index: n * var(index)}), unit)
+    require(name not in height.free and not body.nesting)
+    goals = regular(height, DEFINED, unit) + regular(height, CONTINUOUS, unit, index)
+    return bind("integral", height, index, ZERO, ONE), goals
 
 
 def require_convergence(op: str, body: Term, name: str, region: Region) -> None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from mathaudit.formula.tree import BINDERS, Expr, expand
 from mathaudit.kernel import conditions
 from mathaudit.kernel.conditions import CONTINUOUS, DEFINED, SMOOTH
+from mathaudit.kernel.convergence import room_by_ratio
 from mathaudit.kernel.elementary import Condition, Elementary
 from mathaudit.kernel.expansions import Approach, Limit
 from mathaudit.kernel.functions import (
@@ -29,6 +30,7 @@ from mathaudit.kernel.limits import (
     common_limit,
     ends_with,
     require_convergence,
+    riemann_integral,
 )
 from mathaudit.kernel.normal import normal
 from mathaudit.kernel.pieces import between, is_before, pieces
@@ -120,19 +122,28 @@ class Lowering(Elementary):
             return bind(expr.op, body, name, low, high)
         require(self._level(*self._outer(expr)) == DEFINED, "a series inside diff or integrate")
         if low is not -OO:
-            return self._series(expr.op, body, name, low)
+            return self._series(expr, body, name, low)
         # A series over all the integers is two series, each of which has to converge.
         mirror = substitute(body, {name: -var(name)})
         if high is not OO:
-            return self._series(expr.op, mirror, name, -high)
-        halves = self._series(expr.op, mirror, name, ONE), self._series(expr.op, body, name, ZERO)
+            return self._series(expr, mirror, name, -high)
+        halves = self._series(expr, mirror, name, ONE), self._series(expr, body, name, ZERO)
         return add(halves) if expr.op == "sum" else mul(halves)
 
-    def _series(self, op: str, body: Term, name: str, low: Term) -> Term:
+    def _series(self, expr: Expr, body: Term, name: str, low: Term) -> Term:
         inner = declared(self.region, name, Range(low, None, False, True, True))
         body = normal(body, inner)
-        require_convergence(op, body, name, inner)
-        return bind(op, body, name, low, OO)
+        try:
+            require_convergence(expr.op, body, name, inner)
+        except Doubtful as doubt:
+            # That the ratio is below 1 may take a proof from the hypotheses.
+            try:
+                require(expr.op == "sum" and self.region.facts)
+                room = room_by_ratio(body, Approach(name, None, 1), inner)
+            except Unsupported:
+                raise doubt from None
+            self._need([goal_of(room, POSITIVE, self.region)], expr)
+        return bind(expr.op, body, name, low, OO)
 
     def _limit(self, expr: Expr) -> Limit:
         """Over the sides on which the body is defined; they have to agree."""
@@ -161,6 +172,10 @@ class Lowering(Elementary):
         if sequence:
             self.conditions += [c._replace(necessary=False) for c in moving]
             moving = []
+            with suppress(Unsupported):
+                integral, goals = riemann_integral(body, name, inner.region)
+                self._need(goals, expr)
+                return Limit(integral, False)
         try:
             approaches = [
                 a for a in approaches if inner._is_defined_near(moving, a, self.region, expr)

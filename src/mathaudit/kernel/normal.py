@@ -4,15 +4,18 @@ Each law is applied only where its side condition is evident on the region. The 
 and equal to the term at each point of the region where the term is defined.
 """
 
+from contextlib import suppress
 from functools import lru_cache, reduce
 from math import factorial
 
 from flint import fmpq
 
 from mathaudit.kernel.entries import are_evident, entry_of, goals_of, sides, uses_of
+from mathaudit.kernel.finite_sums import closed_sum
 from mathaudit.kernel.functions import (
     bind,
     call,
+    derivative,
     hyper,
     hyper_parts,
     instance,
@@ -32,6 +35,7 @@ from mathaudit.kernel.goals import (
     POSITIVE,
     Range,
     Region,
+    require,
     within,
 )
 from mathaudit.kernel.intervals import interval
@@ -55,6 +59,7 @@ from mathaudit.kernel.terms import (
     prime_powers,
     product,
     summands,
+    var,
 )
 
 MAX_SHIFT = 70
@@ -269,8 +274,15 @@ def _special_psi(order: int, argument: Term) -> Term:
         return psi(1, ONE) - 2 * log(num(2)) if order else log(PI) / 2
     if argument is HALF:
         return _special_psi(order, ONE) * (2**order - 1)
-    if order == 1 and argument.op == "num" and 2 < argument.data.q <= MAX_DENOMINATOR:
-        return _gauss_digamma(argument.data)
+    if argument.op == "num" and 2 < argument.data.q <= MAX_DENOMINATOR:
+        if order == 1:
+            return _gauss_digamma(argument.data)
+        if 1 < order <= MAX_DENOMINATOR and argument.data > HALF.data:
+            # The reflection formula, differentiated.
+            rest = log(call("sin", PI * var("x")))
+            for _ in range(order):
+                rest = rational(derivative(rest, "x"))
+            return -((-1) ** order) * psi(order, 1 - argument) - substitute(rest, {"x": argument})
     return psi(order, argument)
 
 
@@ -307,6 +319,15 @@ def inside(binder: Term, region: Region) -> tuple[str, Term, Region]:
     return name, body, region.with_range(name, Range())
 
 
+def _of_gammas(logarithm: Term, name: str, low: Term, high: Term, region: Region) -> Term:
+    """A product of positive linear factors, from the logarithm of one of its terms."""
+    require(high is not OO)
+    inner = declared(region, name, Range(low, high, False, False, True))
+    value, positive = closed_sum(bind("sum", normal(logarithm, inner), name, low, high))
+    require(all(evidently(room, POSITIVE, region) for room in positive))
+    return normal(exp(value), region)
+
+
 def _binder(term: Term, region: Region) -> Term:
     name, body, inner = inside(term, region)
     low, high = (normal(end, region) for end in term.args[1:])
@@ -316,13 +337,17 @@ def _binder(term: Term, region: Region) -> Term:
             return bind(term.op, body.args[0], name, low, high) * body.data[0]
         return bind(term.op, body, name, low, high)
     if term.op == "prod" and evidently(body, POSITIVE, inner):
+        for index in (var(name), low + high - var(name))[: 1 + (high is not OO)]:
+            with suppress(Unsupported):
+                return _of_gammas(substitute(log(body), {name: index}), name, low, high, region)
         return exp(normal(bind("sum", log(body), name, low, high), region))
     if term.op == "prod" and high is not OO and evidently(body, NEGATIVE, inner):
         count = high - low + 1
         if evidently(count, NONNEGATIVE, region):
             return normal(call("cos", PI * count) * bind("prod", -body, name, low, high), region)
     # Split off the last terms, so that the sums up to n and up to n + 1 share a generator.
-    extra = int(constant_part(high).floor()) if high.free else 0
+    top = high + 1 if term.op == "prod" and low is ZERO else high
+    extra = int(constant_part(top).floor()) if high.free else 0
     if not (0 < extra <= 4 and evidently(high - extra - low + 1, NONNEGATIVE, region)):
         extra = 0
     last = [normal(substitute(body, {name: high - k}), region) for k in range(extra)]

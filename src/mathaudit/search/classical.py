@@ -46,7 +46,7 @@ Guess = tuple[str, dict[str, Term], str]
 
 def matched(bound: Bound) -> list[Match]:
     body = normal(bound.body, bound.inner)
-    require(body.size < 400 and not body.nesting)
+    require(body.size < 400 and not body.nesting and body is not ZERO)
     with suppress(Unsupported):
         return [_match(body, bound)]
     require(bound.binder.op != "prod")

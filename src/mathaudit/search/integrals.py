@@ -146,8 +146,8 @@ def _complexity(bound: rules.Bound) -> int:
 
 
 def _moving_factors(body: Term, name: str) -> list[tuple[Term, fmpq]]:
-    (monomial, _), *others = summands(body) if body is not ZERO else [(ONE, 1)]
-    return [] if others else [(base, k) for base, k in powers(monomial) if name in base.free]
+    parts = [monomial for monomial, _ in summands(body)]
+    return [(b, k) for b, k in powers(parts[0]) if name in b.free] if len(parts) == 1 else []
 
 
 def by_parts(goal: Goal, budget: Budget) -> Iterator[Move]:

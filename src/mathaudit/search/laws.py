@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import combinations
 
 from flint import ctx, fmpq, fmpz_mat
 
@@ -13,8 +14,8 @@ from mathaudit.kernel.goals import NIL, Goal, require
 from mathaudit.kernel.normal import normal
 from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.proofs import Step
-from mathaudit.kernel.rules.special import by_law
-from mathaudit.kernel.terms import PI, ZERO, Term, Unsupported, linear, subterms
+from mathaudit.kernel.rules.special import by_law, by_mean_value
+from mathaudit.kernel.terms import PI, ZERO, Term, Unsupported, linear, subterms, summands
 from mathaudit.search.branching import branches
 from mathaudit.search.moves import Budget, Move, made, move
 from mathaudit.search.sampling import is_plausible
@@ -91,6 +92,21 @@ def _needed(term: Term, part: Term) -> Term:
     if len(row) != 2:
         raise Unsupported("the term is not linear in the function")
     return rational(-row[0] / row[1])
+
+
+def mean_values(goal: Goal, budget: Budget) -> Iterator[Move]:
+    """For a difference of two values of one function, under an absolute value."""
+    for inner in (part.args[0] for part in subterms(goal.term) if part.op == "abs"):
+        for (first, a), (second, b) in combinations(summands(inner), 2):
+            if (
+                a == -b
+                and first.op == second.op
+                and entry_of(first).derivative
+                and goal.signs != NIL
+            ):
+                first, second = sorted((first, second), key=lambda part: -part.size)
+                yield move(by_mean_value, goal, first, second, cost=0)
+                return
 
 
 def constant_relations(goal: Goal, budget: Budget) -> Iterator[Move]:

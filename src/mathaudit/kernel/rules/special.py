@@ -7,14 +7,22 @@ from flint import ctx, fmpq
 
 from mathaudit.kernel.balls import value
 from mathaudit.kernel.classical import as_integral
-from mathaudit.kernel.conditions import DEFINED, SMOOTH, defined_with, regular
-from mathaudit.kernel.entries import goals_of, sides, uses_of
+from mathaudit.kernel.conditions import DEFINED, SMOOTH, defined_with, of_function, regular
+from mathaudit.kernel.entries import entry_of, goals_of, sides, uses_of
 from mathaudit.kernel.expansions import Approach, limit
-from mathaudit.kernel.functions import derivative, hyper_parts, instance, replace, substitute
+from mathaudit.kernel.functions import (
+    as_call,
+    derivative,
+    hyper_parts,
+    instance,
+    rebuild,
+    replace,
+    substitute,
+)
 from mathaudit.kernel.goals import NIL, NONNEGATIVE, POSITIVE, Goal, Range, goal_of, require
 from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.proofs import Reduction, rule
-from mathaudit.kernel.terms import ONE, OO, PI, ZERO, Term, mul, subterms, summands, var
+from mathaudit.kernel.terms import ONE, OO, PI, ZERO, Term, fresh, mul, subterms, summands, var
 
 
 @rule
@@ -88,6 +96,23 @@ def by_differential_equation(
     premise = goal_of(replace(goal.term, series, value), goal.signs, region)
     wording = "{} is {}, which solves the same differential equation from the same start"
     return Reduction((premise,), wording, (series, value), tuple(conditions))
+
+
+@rule
+def by_mean_value(goal: Goal, first: Term, second: Term) -> Reduction:
+    """f(u) is f(v) + (u - v) f'(v + t (u - v)) for some t between 0 and 1."""
+    require({first, second} <= set(subterms(goal.term)) and entry_of(first).derivative)
+    require((first.op, first.data, first.args[:-1]) == (second.op, second.data, second.args[:-1]))
+    (u, v), name = (first.args[-1], second.args[-1]), fresh("t", goal.region.names)
+    point = v + var(name) * (u - v)
+    closed = goal.region.with_range(name, Range(ZERO, ONE, False, False))
+    conditions = of_function(entry_of(first), (*as_call(first)[1][:-1], point), SMOOTH, closed)
+    outer = rebuild(first.op, [*first.args[:-1], var(name)], first.data)
+    value = second + (u - v) * substitute(derivative(outer, name), {name: point})
+    region = goal.region.with_range(name, Range(ZERO, ONE))
+    premise = goal_of(replace(goal.term, first, value), goal.signs, region)
+    wording = "by the mean value theorem, {} is {} for some {} between 0 and 1"
+    return Reduction((premise,), wording, (first, value, name), tuple(conditions))
 
 
 @rule
