@@ -16,6 +16,7 @@ from mathaudit.kernel.polynomials import as_polynomial, rational
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules.special import by_law, by_mean_value
 from mathaudit.kernel.terms import PI, ZERO, Term, Unsupported, linear, subterms, summands
+from mathaudit.search.algebra import factorise, normal_form
 from mathaudit.search.branching import branches
 from mathaudit.search.moves import Budget, Move, made, move
 from mathaudit.search.sampling import is_plausible
@@ -105,7 +106,9 @@ def mean_values(goal: Goal, budget: Budget) -> Iterator[Move]:
                 and goal.signs != NIL
             ):
                 first, second = sorted((first, second), key=lambda part: -part.size)
-                yield move(by_mean_value, goal, first, second, cost=0)
+                yield move(
+                    by_mean_value, goal, first, second, cost=0, first=(normal_form, factorise)
+                )
                 return
 
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 from itertools import combinations
 from math import lcm
 
-from mathaudit.kernel.functions import derivative, power, substitute
+from mathaudit.kernel.functions import derivative, substitute
 from mathaudit.kernel.goals import NEGATIVE, NIL, NONNEGATIVE, NONPOSITIVE, Goal, Range, require
-from mathaudit.kernel.normal import normal, simplified
+from mathaudit.kernel.normal import simplified
 from mathaudit.kernel.polynomials import as_polynomial, factors, rational
 from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules import series as rules
@@ -192,15 +192,14 @@ def comparisons(goal: Goal, budget: Budget) -> Iterator[Move]:
 
 def _tilts(bound: Bound) -> Iterator[Move]:
     """The weights are powers of the number that moves the largest term to the end of the range."""
-    goal, k = bound.goal, var(bound.name)
+    goal = bound.goal
     upper, _, z = _parameters(bound)
     stops = [bound.low - a for a in upper if evidently(a, NONPOSITIVE, goal.region)]
     stops = stops or [bound.low - a for a in upper if not seen_signs(a, goal.region) & ~NONPOSITIVE]
     last = stops[0] if stops else OO
-    for end in (bound.high, bound.low):
+    for end, side in ((bound.high, 1), (bound.low, -1)):
         if end not in (ZERO, OO, last):
             # Where the ratio of consecutive terms is about 1, and the same with n for n - k.
             for room in (last, last - end) if stops else (ONE,):
                 x = rational(end / (room * (-z if stops else z)))
-                weight = normal(power(x, k - end), bound.between(ZERO, last))
-                yield move(rules.weighted, goal, bound.binder, weight, ZERO, last, cost=0)
+                yield move(rules.weighted, goal, bound.binder, x, side, ZERO, last, cost=0)

@@ -3,7 +3,7 @@
 from mathaudit.kernel.conditions import DEFINED, SMOOTH, of_hyper, regular
 from mathaudit.kernel.convergence import converges
 from mathaudit.kernel.expansions import Approach
-from mathaudit.kernel.functions import bind, derivative, hyper, substitute
+from mathaudit.kernel.functions import bind, derivative, hyper, power, substitute
 from mathaudit.kernel.goals import (
     NIL,
     NONNEGATIVE,
@@ -124,24 +124,29 @@ def by_integral_test(goal: Goal, total: Term, side: int, trend: int) -> Reductio
 
 
 @rule
-def weighted(goal: Goal, total: Term, weight: Term, low: Term, high: Term) -> Reduction:
-    """Chernoff's bound: raise each term by a weight of at least 1, and take in more terms."""
+def weighted(goal: Goal, total: Term, x: Term, side: int, low: Term, high: Term) -> Reduction:
+    """Chernoff's bound: weigh the terms by powers of x that rise from 1 at one end of the range,
+    and take in more terms."""
     bound, row = Bound(goal, total, "sum"), as_polynomial(goal.term, total)
+    end = bound.high if side > 0 else bound.low
     require(goal.signs in (NONNEGATIVE, POSITIVE) and len(row) == 2)
-    wider, body = bound.between(low, high), bound.body * weight
+    require(side in (-1, 1) and end is not OO)
+    wider, body = bound.between(low, high), bound.body * power(x, var(bound.name) - end)
     conditions = bound.constant(low, whole=True) + bound.ordered(low, bound.low, NONNEGATIVE)
     if high is OO:
         _require_convergence(bound, body, wider)
     else:
         conditions += bound.constant(high, whole=True)
         conditions += bound.ordered(bound.high, high, NONNEGATIVE)
-    for factor in (bound.body, weight):
-        conditions += [*regular(factor, DEFINED, wider), goal_of(factor, NONNEGATIVE, wider)]
     conditions += [
-        goal_of(weight - 1, NONNEGATIVE, bound.inner),
+        *bound.constant(x),
+        goal_of(x, POSITIVE, goal.region),
+        goal_of((1 - x) * side, NONNEGATIVE, goal.region),
+        *regular(bound.body, DEFINED, wider),
+        goal_of(normal(bound.body, wider), NONNEGATIVE, wider),
         goal_of(row[1], NONPOSITIVE, goal.region),
     ]
-    larger = bind("sum", body, bound.name, low, high)
+    larger = bind("sum", normal(body, wider), bound.name, low, high)
     premise = goal_of(row[0] + row[1] * larger, goal.signs, goal.region)
     return Reduction((premise,), "the sum is at most {}", (larger,), tuple(conditions))
 
