@@ -3,6 +3,7 @@
 import argparse
 import io
 import json
+import os
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -46,6 +47,8 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    # Each core has a claim of its own, and idle threads of NumPy's would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
     from mathaudit.report.terminal import harmless, tally
 
