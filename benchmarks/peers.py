@@ -18,6 +18,8 @@ from mathaudit.formula.text import to_text
 from mathaudit.formula.tree import Expr
 
 Seconds = dict[str, float]
+# The tactic wants a constant on one side.
+_TO_ONE_SIDE = "first [apply Rminus_le | apply Rminus_lt | apply Rminus_ge | apply Rminus_gt]"
 _SUCCESS = re.compile(r"ran for .*\(([\d.]+)u,([\d.]+)s\) \(success\)")
 
 
@@ -39,7 +41,8 @@ def coq_interval(statements: dict[str, Statement], timeout: float) -> Seconds:
             cuts = [f"i_bisect {x}" for x in variables] + [f"i_taylor {x}" for x in variables[:1]]
             settings = [["i_depth 1"], [*cuts, "i_depth 20"], [*cuts, "i_depth 30", "i_prec 80"]]
             limit = max(round(timeout / 2), 1)
-            tries = (f"time (timeout {limit} (interval with ({', '.join(s)})))" for s in settings)
+            calls = [f"time (timeout {limit} (interval with ({', '.join(s)})))" for s in settings]
+            tries = [way for call in calls for way in (call, f"{_TO_ONE_SIDE}; {call}")]
             tactic = f"intros; repeat apply conj; first [{' | '.join(tries)}]"
             script.append(f"Goal {syntax.text(holds(statement))}.")
             script.append(

@@ -28,7 +28,7 @@ Cell = dict[str, tuple[fmpq, fmpq]]
 Point = dict[str, fmpq]
 _ORDER = 14
 _MAX_BITS = 2048
-_MAX_PIECES = 100
+_FINEST = 40
 
 
 class Stuck(Unsupported):
@@ -78,17 +78,17 @@ def _taylor_form(term: Term, cell: Cell, name: str) -> _Enclosure:
 def _least(model: arb_poly, radius: arb) -> arb:
     """A positive lower bound within the radius of 0, or else an enclosure.
 
-    Halving the polynomial costs a hundredth of making a new one for each half.
+    Halving the polynomial costs far less than making a new one for each half.
     """
     pending, least, whole = [(model, radius)], [], model(radius.union(-radius))
     if not (model(radius) > 0 and model(-radius) > 0):
         return whole
     while pending:
         piece, reach = pending.pop()
-        METER.ticks += 20
+        METER.ticks += 40
         if (values := piece(reach.union(-reach))) > 0:
             least.append(values)
-        elif not piece[0] > 0 or len(least) + len(pending) > _MAX_PIECES:
+        elif not piece[0] > 0 or reach * _FINEST < radius:
             return whole
         else:
             pending += [(piece(arb_poly([side * reach / 2, 1])), reach / 2) for side in (1, -1)]

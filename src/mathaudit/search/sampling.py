@@ -55,7 +55,9 @@ def contains(extent: Range, point: Term) -> bool:
                 room = (end.data - point.data) * side
                 if room < 0 or (room == 0 and signs == POSITIVE):
                     return False
-            elif not _has_signs((end - point) * side, signs):
+            elif not (
+                (value(end) - value(point)) * side > 0 or _has_signs((end - point) * side, signs)
+            ):
                 return False
     return not extent.integer or is_integer(point, Region())
 

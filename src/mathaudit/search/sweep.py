@@ -78,7 +78,7 @@ def _sweep(goal: Goal, budget: Budget) -> Iterator[Move]:
             yield move(regions.split, goal, name, inner[:1], True, cost=0 if len(inner) < 3 else 1)
             return
     hopeless: list[Stuck] = []
-    for cells, cost in ((200, 0), (1000, 3), (MAX_CELLS, 6)):
+    for cells, cost in ((56, 0), (200, 0), (1000, 3), (MAX_CELLS, 6)):
         yield move(_middle_step, goal, cells, hopeless, budget, cost=cost)
 
 
