@@ -112,6 +112,12 @@ def mean_values(goal: Goal, budget: Budget) -> Iterator[Move]:
                 return
 
 
+def _factored(goal: Goal, budget: Budget) -> Iterator[Move]:
+    """The distance is a common factor, which cases on the absolute values would hide."""
+    yield from (step._replace(first=(factorise,)) for step in normal_form(goal, budget))
+    yield from factorise(goal, budget)
+
+
 def constant_relations(goal: Goal, budget: Budget) -> Iterator[Move]:
     """Write one logarithm or angle of a constant in the others, where they are dependent."""
     if not goal.signs & NIL or goal.term.nesting:

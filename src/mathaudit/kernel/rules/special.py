@@ -100,7 +100,7 @@ def by_differential_equation(
 
 @rule
 def by_mean_value(goal: Goal, first: Term, second: Term) -> Reduction:
-    """f(u) is f(v) + (u - v) f'(v + t (u - v)) for some t between 0 and 1."""
+    """f(u) is f(v) + (u - v) f'(t) for some t between u and v."""
     require({first, second} <= set(subterms(goal.term)) and entry_of(first).derivative)
     require((first.op, first.data, first.args[:-1]) == (second.op, second.data, second.args[:-1]))
     (u, v), name = (first.args[-1], second.args[-1]), fresh("t", goal.region.names)
@@ -108,10 +108,12 @@ def by_mean_value(goal: Goal, first: Term, second: Term) -> Reduction:
     closed = goal.region.with_range(name, Range(ZERO, ONE, False, False))
     conditions = of_function(entry_of(first), (*as_call(first)[1][:-1], point), SMOOTH, closed)
     outer = rebuild(first.op, [*first.args[:-1], var(name)], first.data)
-    value = second + (u - v) * substitute(derivative(outer, name), {name: point})
-    region = goal.region.with_range(name, Range(ZERO, ONE))
+    value = second + (u - v) * derivative(outer, name)
+    region = goal.region.with_range(name, Range()).with_fact(
+        (u - var(name)) * (var(name) - v), NONNEGATIVE
+    )
     premise = goal_of(replace(goal.term, first, value), goal.signs, region)
-    wording = "by the mean value theorem, {} is {} for some {} between 0 and 1"
+    wording = "by the mean value theorem, {} is {} for some {} between the two arguments"
     return Reduction((premise,), wording, (first, value, name), tuple(conditions))
 
 
