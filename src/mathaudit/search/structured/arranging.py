@@ -91,11 +91,14 @@ def as_weak(fact: Fact) -> Fact:
     return Fact(goal, combined, ([(fmpq(1), fact.term, fact.signs)],), (fact,))
 
 
-def body_of(term: Term, total: Term, index: Term | None, region: Region) -> Term:
-    """What of a term stands under totals like this one, at an index. The rest is left out."""
+def body_of(term: Term, total: Term, index: Term | None, region: Region, order: int = 1) -> Term:
+    """What of a term stands under totals like this one, at an index. The rest is left out.
+
+    Of two such factors the smaller is opened, or with `order` -1 the larger.
+    """
     found = []
     for monomial, c in summands(term):
-        for base, k in reversed(list(powers(monomial))):
+        for base, k in list(powers(monomial))[::order]:
             part = _body_of_factor(base, total, index, region) if k.q == 1 and k > 0 else ZERO
             rest = monomial / base if part is not ZERO else ONE
             if part is not ZERO and (total.op == "sum" or not is_random(rest)):

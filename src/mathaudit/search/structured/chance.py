@@ -46,6 +46,7 @@ from mathaudit.search.structured.rewriting import (
     THOROUGH,
     Mode,
     has_rules,
+    independent_parts,
     simplest,
     simplified,
     through,
@@ -299,6 +300,9 @@ def _of_product(search: Search, term: Term, region: Region, way: Way) -> Iterato
     bounded = [pair for pair in factors if is_bounded(*pair)]
     if bounded and len(bounded) < len(factors):
         yield from holder([*bounded, (product(p for p in factors if p not in bounded), fmpq(1))])
+    for hints in independent_parts(search, term, region, way.mode):
+        if hints[-1] is not ONE:
+            yield _fact(term, INTEGRABLE, region, chance.by_independence, *hints, ())
     for bottom, k in powers(term):
         for top, j in powers(term) if k < 0 and is_random(bottom) else ():
             if j >= 1 and (ratio := _ratio(search, top, bottom, region, way)):

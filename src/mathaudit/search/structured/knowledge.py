@@ -126,7 +126,7 @@ def about(search: Search, term: Term, region: Region, mode: Mode) -> tuple[Fact,
 def sign_fact(search: Search, term: Term, region: Region, mode: Mode) -> Fact | None:
     """That a term in normal form, or its negative, is never negative; or that it is not 0."""
     signs, using = signs_of(term, region), list[Fact]()
-    if signs & NIL or signs == NONZERO:
+    if term is not ZERO and (signs & NIL or signs == NONZERO):
         if term.op == "mul":
             using += filter(None, (sign_fact(search, base, region, mode) for base in term.args))
         elif term.op in ("abs", "log"):
@@ -163,6 +163,15 @@ def _from_terms(search: Search, total: Term, region: Region, mode: Mode) -> Fact
             )
     for other in outermost(total, region):
         body, inner = opening(other, region)
+        # Opening an index of a long product of matrices is of use only where it makes a square.
+        odd = [base for base, k in powers(body) if base.op == "sum" and k.p % 2]
+        if (
+            other.op == "sum"
+            and total.nesting > 2
+            and odd
+            and _numbers_entries(inner.names[-1], body)
+        ):
+            continue
         fact = sign_fact(search, body, inner, mode)
         whole = fact and fact.signs != NONZERO and lifted(fact, other, inner, region)
         if whole and search.justify(whole):
@@ -171,13 +180,17 @@ def _from_terms(search: Search, total: Term, region: Region, mode: Mode) -> Fact
     return None
 
 
+def _numbers_entries(name: str, term: Term) -> bool:
+    return any(part.op == "entry" and var(name) in part.args[1:] for part in nodes(term))
+
+
 def forms(search: Search, total: Term, region: Region) -> Iterator[Fact]:
     """That v'Hv >= 0, for a semi-definite H and what it is applied to in the sum."""
     symbols = search.theory.symbols.items()
     names = {f"{name}()" for name, symbol in symbols if symbol.quantity.shape == "psd"}
     if total.op != "sum" or not names & heads(total):
         return
-    for arranged in (total, *outermost(total, region)):
+    for arranged in (total, *(outermost(total, region) if total.nesting <= 4 else ())):
         for part in nodes(arranged):
             for base, _ in powers(part.args[0]) if part.op == "sum" else ():
                 if base.op == "entry" and heads(base.args[0]) & names and part.data in base.free:
@@ -267,6 +280,13 @@ def _roots(total: Term, region: Region) -> tuple[Term, Region] | None:
 
 
 @remembered(())
+def squares_in(search: Search, term: Term, region: Region, mode: Mode) -> tuple[Fact, ...]:
+    sums = (part for part in outer_atoms(term) if part.op == "sum" and part.args[0].op == "mul")
+    found = (plain(s, NONNEGATIVE, region) for s in sums if is_plain(s, NONNEGATIVE, region))
+    return tuple(simplified(search, fact, region, mode) for fact in found)
+
+
+@remembered(())
 def as_written(search: Search, term: Term, region: Region, mode: Mode) -> tuple[Fact, ...]:
     """What is plain of a sum before it is multiplied out, such as norm(x - y)^2 >= 0."""
     found, sums = [], [part for part in outer_atoms(term) if part.op == "sum"]
@@ -292,7 +312,10 @@ def as_written(search: Search, term: Term, region: Region, mode: Mode) -> tuple[
         u, v = _roots(this, region), _roots(that, region)
         if u and v and u[1] == v[1] and (this in compound or that in compound):
             found += schwarz_facts(this, u[0] * v[0], u[0] ** 2, v[0] ** 2, u[1], region)
-    return tuple(simplified(search, fact, region, mode) for fact in found)
+    return (
+        *squares_in(search, term, region, mode),
+        *(simplified(search, fact, region, mode) for fact in found),
+    )
 
 
 def one_term(
@@ -316,6 +339,12 @@ def one_term(
 def of_factor(search: Search, base: Term, region: Region, mode: Mode) -> tuple[Fact, ...]:
     """The range of a factor, and the triangle inequality for it."""
     facts = range_facts(base, region)
+    if is_builtin(base, "maxover", "minover"):
+        terms = base.args[0]
+        places = (var(name) for name in region.names if region.range(name).integer)
+        for place in dict.fromkeys((*places, *terms.args[1:])):
+            goal = Goal(totals.extreme(base, place), NONNEGATIVE, region)
+            facts.append(Fact(goal, totals.by_extreme, (base, place)))
     if base.op == "abs":
         u = base.args[0]
         parts = [monomial * c for monomial, c in summands(u)]

@@ -13,9 +13,9 @@ from flint import fmpq
 from mathaudit.kernel.functions import bind
 from mathaudit.kernel.goals import NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Region
 from mathaudit.kernel.rules.structured import chance
-from mathaudit.kernel.rules.structured.logic import combined
+from mathaudit.kernel.rules.structured.logic import by_hypothesis, combined, rewritten
 from mathaudit.kernel.structured.abstraction import outer_atoms
-from mathaudit.kernel.structured.atoms import is_predicate, is_random, nodes
+from mathaudit.kernel.structured.atoms import is_builtin, is_predicate, is_random, nodes
 from mathaudit.kernel.structured.theory import INVERSE, declared_range, surely
 from mathaudit.kernel.terms import ONE, Term, linear, powers, summands, var
 from mathaudit.search.structured import knowledge
@@ -111,12 +111,17 @@ def rounds(
             region,
             mode,
         )
+        for fact in [] if equations else found[:]:
+            while fact.rule is rewritten:
+                fact = fact.using[0]
+            if fact.rule is by_hypothesis and fact.hints[1]:
+                found += knowledge.squares_in(search, fact.term, region, mode)
         for term in () if equations else (written, *fixed):
             found += knowledge.as_written(search, term, region, mode)
         return [fact for fact in found if fact.signs == NIL or not equations]
 
     facts, done, count = pool(), set[Want](), 0
-    own = [knowledge.sign_fact(search, monomial, region, mode) for monomial, _ in start]
+    own = [knowledge.sign_fact(search, m, region, mode) for m, _ in start if not equations]
     yield [*facts, *filter(None, own)]
     # The first round only multiplies what is given, which is much quicker than the later ones.
     more = [f for want in start for f in bounds(search, want, facts, (), region, mode, 0)]
@@ -139,7 +144,7 @@ def rounds(
                 return
         count += len(more)
         facts = pool() if number == 0 else facts
-        signs = (knowledge.sign_fact(search, m, region, mode) for m, _ in wanted)
+        signs = (knowledge.sign_fact(search, m, region, mode) for m, _ in wanted if not equations)
         yield [*facts, *more, *filter(None, signs)]
 
 
@@ -156,6 +161,10 @@ def _totals(
             list(_summed(search, number, targets, region)) if "sum" in ops or mode.thorough else []
         )
         found += sums
+        # What is left of a sum that telescopes may be a square.
+        for end in given.bound[0][1][:2] if sums and len(given.bound) == 1 else ():
+            if end and (last := instance_fact(search, number, (end,), region)):
+                found += knowledge.squares_in(search, last.term, region, mode)
         if "E" in ops and is_random(given.term):
             facts = sums if given.bound else instances(search, [number], (), search.base)
             sure = (fact for fact in facts if fact.region == surely(fact.region))
@@ -209,7 +218,7 @@ def bounds(
 ) -> Iterator[Fact]:
     """Facts in which the monomial has a coefficient of the sign that is wanted."""
     monomial, side = want
-    facts = list(pool)
+    facts, extremes = list(pool), tuple(p for p in known if is_builtin(p, "maxover", "minover"))
     for base, _ in powers(monomial):
         facts += knowledge.of_factor(search, base, region, mode)
         if base.op in ("sum", "E"):
@@ -219,7 +228,12 @@ def bounds(
             for sign in (
                 (1, -1) if not turn or turn.signs == NONZERO else (1 if turn.term is rest else -1,)
             ):
-                facts += _under(search, (base, side * sign), region, mode, depth) if depth else ()
+                facts += (
+                    _under(search, (base, side * sign), extremes, region, mode, depth)
+                    if depth
+                    else ()
+                )
+    facts += (f for part in extremes for f in knowledge.of_factor(search, part, region, mode))
     facts += knowledge.one_term(search, monomial, known, region, mode) if side < 0 else ()
     for fact in facts:
         for part, c in summands(fact.term) if fact.signs != NONZERO else ():
@@ -244,7 +258,9 @@ def _scaled(search: Search, fact: Fact, factor: Term, region: Region, mode: Mode
 
 
 @remembered(())
-def _under(search: Search, want: Want, region: Region, mode: Mode, depth: int) -> tuple[Fact, ...]:
+def _under(
+    search: Search, want: Want, extremes: tuple[Term, ...], region: Region, mode: Mode, depth: int
+) -> tuple[Fact, ...]:
     """Bounds on a sum or an expectation from bounds on its body."""
     total, side = want
     found = []
@@ -253,7 +269,7 @@ def _under(search: Search, want: Want, region: Region, mode: Mode, depth: int) -
         if body.op == "add":
             continue
         pool = [f for f in knowledge.about(search, body, inner, mode) if _varies(f, other, inner)]
-        for fact in bounds(search, (body, side), pool, (), inner, mode, depth - 1):
+        for fact in bounds(search, (body, side), pool, extremes, inner, mode, depth - 1):
             if _varies(fact, other, inner):
                 found.append(lifted(fact, other, inner, region))
         for time in conditioning_times(search, other, region):

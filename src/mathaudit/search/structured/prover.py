@@ -64,6 +64,8 @@ def solve(search: Search, goal: Goal, effort: Effort) -> Proof | None:
         return proof
     if goal.term.size < 60 and is_plain(*goal):
         return Proof(logic.plainly(goal, ()), ())
+    if (number := _ground(search).get(goal[:2])) is not None:
+        return Proof(logic.by_hypothesis(goal, number, ()), ())
     if (region := trimmed(goal.region, goal.term.free)) != goal.region:
         return search.justify(Fact(goal, logic.weakened, (region,), (), effort))
     for tactic in (
@@ -74,6 +76,12 @@ def solve(search: Search, goal: Goal, effort: Effort) -> Proof | None:
                 if proof := search.justify(plan):
                     return proof
     return None
+
+
+@remembered({})
+def _ground(search: Search) -> dict[tuple[Term, int], int]:
+    hypotheses = enumerate(search.theory.hypotheses)
+    return {(h.term, h.signs): k for k, h in hypotheses if not (h.bound or h.provisos)}
 
 
 def _forms(search: Search, goal: Goal) -> Iterator[tuple[Mode, Goal]]:
@@ -104,6 +112,10 @@ def _has_other_forms(search: Search) -> bool:
 def _at_once(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
     """By the normal form, or as a sum of multiples of facts."""
     for mode, simple in _forms(search, goal):
+        if goal.signs == NONZERO and (
+            fact := knowledge.sign_fact(search, simple.term, goal.region, mode)
+        ):
+            yield through(search, goal, mode, knowledge.plain(*simple, fact))
         if simple.term.op != "num" or is_plain(*simple):
             yield through(search, goal, mode, Fact(simple, logic.plainly, ((),)))
         if plan := _linear(search, simple, goal.term, mode, 0, search.nesting):
@@ -155,9 +167,6 @@ def _linear(
 def _not_zero(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
     if goal.signs != NONZERO:
         return
-    for mode, simple in _forms(search, goal):
-        if fact := knowledge.sign_fact(search, simple.term, goal.region, mode):
-            yield through(search, goal, mode, knowledge.plain(*simple, fact))
     if is_builtin(goal.term, "det"):
         (matrix,) = goal.term.args
         for guess in inverses.guesses(search, matrix, goal.region):
@@ -179,22 +188,36 @@ def _under_totals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
     """Expectations are compared outcome by outcome, and sums term by term."""
     if not effort.depth or goal.signs == NONZERO:
         return
-    yield from _inside_totals(search, goal, _lower(effort))
+    is_stopped = any(
+        p.op == "sum" and any(map(is_random, p.args[1:])) for p in outer_atoms(goal.term)
+    )
+    yield from _inside_totals(search, goal, effort, is_stopped)
     for mode, simple in _forms(search, goal):
         if simple != goal and (mode is not BARE or goal.term.nesting > 1):
-            for plan in _inside_totals(search, simple, _lower(effort)):
+            for plan in _inside_totals(search, simple, effort, True):
                 yield through(search, goal, mode, plan)
     if any(is_builtin(part, "integrate", "series") for part in outer_atoms(goal.term)):
         yield Fact(goal, totals.along_the_range, (), (), _lower(effort))
 
 
-def _inside_totals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
+def _inside_totals(search: Search, goal: Goal, effort: Effort, wholly: bool) -> Iterator[Fact]:
+    """It costs no depth if no total is left outside. With `wholly`, none may be."""
+    options = {}
     for total in _kinds_of_total(goal.term, goal):
         _, inner = opening(total, goal.region)
         index = var(inner.names[-1]) if total.op == "sum" else None
-        if (body := body_of(goal.term, total, index, inner)) is not ZERO:
-            rest = expanded(goal.term - like(total, body, inner), goal.region)
-            yield from _of_total(search, goal, total, body, rest, inner, effort)
+        for order in (1, -1):
+            if (body := body_of(goal.term, total, index, inner, order)) is not ZERO:
+                rest = expanded(goal.term - like(total, body, inner), goal.region)
+                leaves = any(part.op in ("sum", "E") for part in outer_atoms(rest))
+                options[total, body] = leaves, rest, inner
+    ranked = sorted(options.items(), key=lambda item: (item[1][0], item[0][0].op != "E"))
+    for (total, body), (leaves, rest, inner) in ranked:
+        if not (leaves and (wholly or effort.depth < 2)):
+            is_free = not leaves and total is ranked[0][0][0] and body.size < 2 * goal.term.size
+            yield from _of_total(
+                search, goal, total, body, rest, inner, effort if is_free else _lower(effort)
+            )
 
 
 def _kinds_of_total(term: Term, goal: Goal) -> list[Term]:
@@ -259,6 +282,8 @@ def _by_cases(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
             (),
             effort if kink.op == "ind" and len(goal.region.facts) < 4 else _lower(effort),
         )
+    for top in (part for part in _evaluated(goal.term) if is_builtin(part, "maxover", "minover")):
+        yield Fact(goal, totals.attained, (top,), (), _lower(effort))
     both = goal._replace(term=simple + goal.term * 2)
     for term, signs in (
         _open_conditions(search, both)[:3] if effort is not SIDE and not search.nesting else ()
@@ -430,9 +455,9 @@ def _has_roots(fact: Fact, facts: list[Fact]) -> bool:
 
 _TACTICS = (
     _at_once,
+    _not_zero,
     _on_the_diagonal,
     _by_facts,
-    _not_zero,
     _is_impossible,
     _from_both_sides,
     _under_totals,

@@ -223,7 +223,7 @@ def _equations(search: Search, part: Term, region: Region, mode: Mode) -> Iterat
                         )
     if part.op == "E":
         yield from _of_expectation(search, part, region, mode)
-    if part.op == "entry" and _is_explicit_inverse(part.args[0]):
+    if mode.rules and part.op == "entry" and _is_explicit_inverse(part.args[0]):
         (matrix,), places = part.args[0].args, part.args[1:]
         sizes = (matrix.args[2],) * 2
         for guess in inverses.guesses(search, matrix, region):
@@ -287,19 +287,28 @@ def _of_expectation(search: Search, part: Term, region: Region, mode: Mode) -> I
     if body.op == "E" and is_random(body):
         gap = chance.mean(body.args[0], time)
         yield equation(gap, chance.by_tower, *body.args, time)
-    for fact in instances(search, _independences(search), slots(part), sure):
-        fact = simplified(search, fact, sure, mode)
-        for place, argument in enumerate(fact.term.args):
+    for hints in independent_parts(search, body, sure, mode):
+        own, other = hints[2:]
+        if (other is ONE) == bool(time):
+            value = chance.mean(own, ()) * chance.mean(other, time)
+            yield equation(value, chance.by_independence, *hints, time)
+
+
+def independent_parts(
+    search: Search, body: Term, sure: Region, mode: Mode
+) -> Iterator[tuple[Term, int, Term, Term]]:
+    """A statement of independence, a place in it, the factors that belong there, and the others."""
+    for fact in instances(search, _independences(search), slots(body), sure):
+        said = simplest(search, fact.term, sure, mode)
+        for place, argument in enumerate(said.args):
 
             def is_own(factor: Term, mine: Term = argument) -> bool:
-                return all(
-                    chance.is_part(s, [mine], sure) for s, _ in chance.sources(factor, sure, [mine])
-                )
+                found = chance.sources(factor, sure, [mine])
+                return all(chance.is_part(source, [mine], sure) for source, _ in found)
 
             own, other = separated(body, is_own)
-            if own is not ONE and (other is ONE) == bool(time):
-                value = chance.mean(own, ()) * chance.mean(other, time)
-                yield equation(value, chance.by_independence, fact.term, place, own, other, time)
+            if is_random(own):
+                yield said, place, own, other
 
 
 def conjugated(fact: Fact, region: Region) -> Fact | None:

@@ -154,12 +154,14 @@ def by_independence(
 ) -> Reduction:
     """E(XY) is E(X) E(Y) if X is a function of one independent argument and Y of the others.
 
-    With a time, Y is 1 and the past is among the others.
+    So XY is integrable. With a time, Y is 1 and the past is among the others.
     """
     region = surely(goal.region)
-    require(is_builtin(fact, "independent") and 0 <= place < len(fact.args) and goal.signs & NIL)
+    require(is_builtin(fact, "independent") and 0 <= place < len(fact.args))
+    require(goal.signs in (NIL, POSITIVE))
     mine, others = fact.args[place], fact.args[:place] + fact.args[place + 1 :]
-    require(goal.term is mean(own * other, time) - mean(own, ()) * mean(other, time))
+    gap = mean(own * other, time) - mean(own, ()) * mean(other, time)
+    require(goal.term is (gap if goal.signs == NIL else moment(own * other)))
     pasts = [arg.args[0] for arg in others if is_builtin(arg, "past")]
     require(not time or (other is ONE and pasts))
     require(all(is_part(source, [mine], region) for source, _ in sources(own, region, [mine])))

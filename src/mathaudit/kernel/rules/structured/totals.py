@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mathaudit.kernel.functions import call, sqrt
+from mathaudit.kernel.functions import call, replace, sqrt
 from mathaudit.kernel.goals import NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Range, Region, require
 from mathaudit.kernel.proofs import Reduction, rule
 from mathaudit.kernel.structured.abstraction import defined, whole
@@ -76,10 +76,39 @@ def by_one_term(goal: Goal, terms: Term, place: Term) -> Reduction:
     require(terms.op == "vec" and goal.signs == NONNEGATIVE)
     require(goal.term is total(terms) - at(terms, place))
     _, body, inner = inside(terms, region := goal.region)
-    conditions = [Goal(*fact, region) for fact in whole_numbers(*terms.args[1:]).facts(place)]
-    conditions += [*whole(place, region), *defined(region, terms, place)]
+    conditions = [*_is_among(place, terms, region), *defined(region, terms)]
     premises = (Goal(body, NONNEGATIVE, inner),)
     return Reduction(premises, "a sum is at least one of its terms", (), tuple(conditions))
+
+
+def extreme(top: Term, place: Term) -> Term:
+    require(is_builtin(top, "maxover", "minover"))
+    return (top - at(top.args[0], place)) * (1 if top.data.name == "maxover" else -1)
+
+
+@rule
+def by_extreme(goal: Goal, top: Term, place: Term) -> Reduction:
+    require(goal.term is extreme(top, place) and goal.signs == NONNEGATIVE)
+    conditions = (*_is_among(place, top.args[0], goal.region), *defined(goal.region, top))
+    return Reduction((), "it is one of the terms of {}", (top,), conditions)
+
+
+@rule
+def attained(goal: Goal, top: Term) -> Reduction:
+    """The largest or the least of some terms is one of them."""
+    require(is_builtin(top, "maxover", "minover"))
+    region, (_, low, high) = goal.region, top.args[0].args
+    _, body, inner = inside(top.args[0], region)
+    # Within E a random choice of index would be averaged over.
+    require(not is_random(top))
+    premise = Goal(replace(goal.term, top, body), goal.signs, inner)
+    conditions = Goal(high - low, NONNEGATIVE, region), *defined(region, top)
+    return Reduction((premise,), "{} is attained", (top,), conditions)
+
+
+def _is_among(place: Term, terms: Term, region: Region) -> list[Goal]:
+    ends = (Goal(*fact, region) for fact in whole_numbers(*terms.args[1:]).facts(place))
+    return [*ends, *whole(place, region), *defined(region, place)]
 
 
 def triangle(parts: Sequence[Term], side: int) -> Term:
@@ -154,10 +183,7 @@ def inverted(goal: Goal, matrix: Term, guess: Term, row: Term, column: Term) -> 
     if goal.signs == NIL:
         require(goal.term is inverse(mine).entry(row, column) - theirs.entry(row, column))
         for place in (row, column):
-            inside_range = (
-                Goal(*fact, region) for fact in whole_numbers(ONE, sizes[0]).facts(place)
-            )
-            conditions += [*inside_range, *whole(place, region)]
+            conditions += _is_among(place, matrix, region)
     else:
         require(goal.signs == NONZERO and goal.term is builtin("det", matrix))
     i = fresh("i", region.names)
