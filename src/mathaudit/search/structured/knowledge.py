@@ -91,7 +91,7 @@ def given(
         and (not hypothesis.bound or names & _names_of(search, number, mode))
     ]
     facts = [*instances(search, numbers, targets, region), *_standing(search, region, mode)]
-    found = {f.goal[:2]: f for fact in facts for f in _variants(search, fact, region, mode)}
+    found = {f.key: f for fact in facts for f in _variants(search, fact, region, mode)}
     return tuple(
         fact for fact in found.values() if fact.term.op != "num" or not is_plain(*fact.goal)
     )

@@ -41,10 +41,10 @@ def by_facts(search: Search, goal: Goal, written: Term, mode: Mode, reach: int) 
 
     At reach 0 the facts are taken as they are given, at 1 with factors, and at 2 under totals.
     """
-    facts: dict[tuple[Term, int], Fact] = {}
+    facts: dict[Hashable, Fact] = {}
     for more in islice(rounds(search, goal, written, mode, reach > 1), (1, 5, 7)[reach]):
         size = len(facts)
-        facts |= {fact.goal[:2]: fact for fact in more if fact.goal[:2] not in facts}
+        facts |= {fact.key: fact for fact in more if fact.key not in facts}
         for _ in range(_MOST_RETRIES if len(facts) > size else 0):
             usable = [fact for fact in facts.values() if not search.is_refused(fact)]
             sure = [fact for fact in usable if not fact.is_conditional]

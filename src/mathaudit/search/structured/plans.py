@@ -12,7 +12,7 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
 
 from mathaudit.kernel.goals import Goal, Region
 from mathaudit.kernel.proofs import Proof, Step
-from mathaudit.kernel.rules.structured.logic import weakened
+from mathaudit.kernel.rules.structured.logic import by_hypothesis, weakened
 from mathaudit.kernel.structured.theory import Theory
 from mathaudit.kernel.terms import Term, Unsupported
 from mathaudit.kernel.work import METER
@@ -50,6 +50,16 @@ class Fact:
     using: tuple["Fact", ...] = ()
     effort: Effort = SIDE
     has_conditions: bool = False
+
+    @cached_property
+    def key(self) -> tuple[object, ...]:
+        """Two facts that say the same differ if they rest on other instances, which may fail."""
+        own = (
+            [self.hints]
+            if self.rule is by_hypothesis and (self.hints[1] or self.has_conditions)
+            else []
+        )
+        return self.term, self.signs, *own, *(part for fact in self.using for part in fact.key[2:])
 
     @cached_property
     def is_conditional(self) -> bool:

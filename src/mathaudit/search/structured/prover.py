@@ -59,18 +59,16 @@ _UNITS_OF_THE_REALS = 200_000
 
 def solve(search: Search, goal: Goal, effort: Effort) -> Proof | None:
     if goal.region.theory is None:
-        prover = search.kept.setdefault(Prover, Prover(_UNITS_OF_THE_REALS))
-        proof: Proof | None = prover.prove(goal, max(prover.budget.left - effort.reals, 0))
-        return proof
+        prover: Prover = search.kept.setdefault(Prover, Prover(_UNITS_OF_THE_REALS))
+        return prover.prove(goal, max(prover.budget.left - effort.reals, 0))
     if goal.term.size < 60 and is_plain(*goal):
         return Proof(logic.plainly(goal, ()), ())
     if (number := _ground(search).get(goal[:2])) is not None:
         return Proof(logic.by_hypothesis(goal, number, ()), ())
     if (region := trimmed(goal.region, goal.term.free)) != goal.region:
         return search.justify(Fact(goal, logic.weakened, (region,), (), effort))
-    for tactic in (
-        (_of_predicate,) if is_predicate(goal.term) else _TACTICS[: 1 if effort.depth < 0 else None]
-    ):
+    tactics = _OF_PREDICATES if is_predicate(goal.term) and goal.signs == POSITIVE else _TACTICS
+    for tactic in tactics[: 1 if effort.depth < 0 else None]:
         with suppress(Unsupported):
             for plan in tactic(search, goal, effort):
                 if proof := search.justify(plan):
@@ -159,7 +157,7 @@ def _by_summed_facts(search: Search, goal: Goal, effort: Effort) -> Iterator[Fac
 def _linear(
     search: Search, goal: Goal, written: Term, mode: Mode, reach: int, nesting: int
 ) -> Fact | None:
-    if goal.signs == NONZERO or is_predicate(written):
+    if goal.signs == NONZERO:
         return None
     return by_facts(search, goal, written, mode, reach)
 
@@ -302,26 +300,24 @@ def _evaluated(term: Term) -> list[Term]:
 
 def _open_conditions(search: Search, goal: Goal) -> list[tuple[Term, int]]:
     """The conditions of the hypotheses near the goal that are neither shown nor ruled out."""
-    region, hypotheses = goal.region, enumerate(search.theory.hypotheses)
-    numbers = [
-        k
-        for k, h in hypotheses
-        if (h.provisos or h.bound)
-        and isinstance(h.source, Relation)
-        and not is_predicate(h.term)
-        and (functions_in(h.term) or heads(h.term)) & heads(goal.term)
-    ]
-    found = []
-    for fact in instances(search, numbers, slots(goal.term), region):
-        assert fact.rule
-        needs = [n for n in fact.rule(fact.goal, *fact.hints).needs if not search.prove(n, AT_ONCE)]
-        for term, signs, where in needs[:1]:
-            opposite = Goal(*tightened(term, ANY & ~signs, region), region)
-            if where == region and not search.prove(opposite, AT_ONCE):
-                found.append(
-                    (bool(search.theory.hypotheses[fact.hints[0]].source.when), term, signs)
-                )
-    return [row[1:] for row in sorted(dict.fromkeys(found), key=lambda row: not row[0])]
+    region, numbers, found = goal.region, [], []
+    for number, given in enumerate(search.theory.hypotheses):
+        terms = (given.term, *(proviso.term for proviso in given.provisos))
+        is_near = any((functions_in(term) or heads(term)) & heads(goal.term) for term in terms)
+        if (
+            isinstance(given.source, Relation)
+            and (given.source.when or given.source.every)
+            and is_near
+        ):
+            numbers.append(number)
+    facts = instances(search, numbers, slots(goal.term), region)
+    for fact in sorted(facts, key=lambda fact: not fact.has_conditions):
+        needs = fact.rule(fact.goal, *fact.hints).needs if fact.rule else ()
+        need = next((need for need in needs if not search.prove(need, AT_ONCE)), None)
+        if need and need.region == region:
+            opposite = Goal(*tightened(need.term, ANY & ~need.signs, region), region)
+            found += [] if search.prove(opposite, AT_ONCE) else [(need.term, need.signs)]
+    return list(dict.fromkeys(found))
 
 
 def _is_impossible(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
@@ -340,19 +336,19 @@ def _from_both_sides(search: Search, goal: Goal, effort: Effort) -> Iterator[Fac
 
 
 def _by_squares(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
-    if not effort.depth or goal.signs not in (NONNEGATIVE, POSITIVE):
-        return
-    for mode, simple in _forms(search, goal):
-        roots = [
-            (m, c)
-            for m, c in summands(simple.term)
-            if any(k.q == 2 or b.op == "abs" for b, k in powers(m))
-        ]
-        if roots and len(roots) <= 3 and simple.term.size < 400:
+    def squared(own: Goal) -> Iterator[Fact]:
+        parts = summands(own.term)
+        roots = [(m, c) for m, c in parts if any(k.q == 2 or b.op == "abs" for b, k in powers(m))]
+        if roots and len(roots) <= 3 and own.term.size < 400:
             below = linear((m, c) for m, c in roots if c < 0)
-            large = linear(roots) if below is ZERO else simple.term - below
-            yield through(
-                search, goal, mode, Fact(simple, logic.by_squares, (large,), (), _lower(effort))
+            large = linear(roots) if below is ZERO else own.term - below
+            yield Fact(own, logic.by_squares, (large,), (), _lower(effort))
+
+    if effort.depth and goal.signs in (NONNEGATIVE, POSITIVE):
+        yield from squared(goal)
+        for mode, simple in _forms(search, goal):
+            yield from (
+                through(search, goal, mode, plan) for plan in squared(simple) if simple != goal
             )
 
 
@@ -441,8 +437,7 @@ def _real_facts(
             facts += filter(None, [knowledge.sign_fact(search, part, region, mode)])
     facts = [f for f in facts if not is_plain(f.term, f.signs, region) and not _has_roots(f, facts)]
     return [
-        (fact, set(knowledge.unknowns(fact.term)))
-        for fact in {f.goal[:2]: f for f in facts}.values()
+        (fact, set(knowledge.unknowns(fact.term))) for fact in {f.key: f for f in facts}.values()
     ]
 
 
@@ -453,6 +448,7 @@ def _has_roots(fact: Fact, facts: list[Fact]) -> bool:
     return fact.rule is totals.by_cauchy_schwarz and fact.hints[-1] != 0
 
 
+_OF_PREDICATES = (_of_predicate, _is_impossible, _by_cases)
 _TACTICS = (
     _at_once,
     _not_zero,
