@@ -10,7 +10,7 @@ from mathaudit.audit.options import seconds
 from mathaudit.commands import check
 from mathaudit.commands.check import BAD_INPUT, CHECK_FAILED, Record
 
-COQ_SECONDS = 60.0
+COQ_SECONDS = 120.0
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

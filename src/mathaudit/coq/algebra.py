@@ -10,6 +10,7 @@ from math import comb
 from mathaudit.coq import cases
 from mathaudit.coq.facts import Fact, applied
 from mathaudit.coq.ratios import Factors, Polynomial, Ratio
+from mathaudit.coq.scripts import SOLVER
 from mathaudit.coq.signs import Product, Sign, Way
 from mathaudit.coq.syntax import ONE, PI, TWO, add, div, mul, signed, sub, to_the
 from mathaudit.formula.substitution import substitute
@@ -17,6 +18,7 @@ from mathaudit.formula.tree import Expr, num
 
 _ONE = Fraction(1)
 _PRECISIONS = (80, 600)
+_SOLVER_SECONDS = 20
 
 
 def constant(sign: Sign) -> Iterator[Way]:
@@ -108,7 +110,7 @@ def as_written(sign: Sign) -> Iterator[Way]:
     products = list(_products(sign.term, _ONE))
     if any(base == sign.term for _, factors in products for base, _ in factors):
         return
-    if len(products) > 1 or not sign.irreducible:
+    if len(products) > 1 or (len(products[0][1]) > 1 and not sign.irreducible):
         yield from sign.as_sum([product for product in products if product[0]])
 
 
@@ -147,9 +149,10 @@ def factors(sign: Sign) -> Iterator[Way]:
 def roots(sign: Sign, algebraic: bool = False) -> Iterator[Way]:
     """In a + b*root, the larger square decides. Squaring suits algebraic terms best."""
     scope = sign.scope
-    if sign.is_algebraic != algebraic:
+    if algebraic and not sign.is_algebraic:
         return
-    for root in [atom for atom in sign.degrees if atom.op == "sqrt"][:2]:
+    atoms = sign.prover.atoms.degrees(sign.ratio.above) if sign.degrees else {}
+    for root in [atom for atom in atoms if atom.op == "sqrt" and (atom.free or not algebraic)][:2]:
         a, b = sign.coefficients(root)
         parts = (a, mul(b, root))
         if all(scope.seems(part, False) for part in parts):
@@ -259,3 +262,15 @@ def completed_square(sign: Sign) -> Iterator[Way]:
         square, below = atoms.term(2 * a * atoms.generator(atom) + b), (atoms.term(4 * a), -1)
         parts = [(square, 2), (atoms.term(4 * a * c - b * b), 1)]
         yield from sign.as_sum([(_ONE, [part, below]) for part in parts])
+
+
+def sum_of_squares(sign: Sign) -> Iterator[Way]:
+    """A polynomial that an earlier search left open goes to Coq's own solver, which may fail."""
+    if sign.term in sign.prover.for_the_solver:
+        scope = sign.scope
+        facts = [h.fact for h in scope.hypotheses if h.term.free & sign.term.free]
+        given = f"generalize {' '.join(map(str, facts))}. " if facts else ""
+        tactic = (
+            f"{given}clear. intros. timeout {_SOLVER_SECONDS} (nra || {SOLVER} 2 || {SOLVER} 4)."
+        )
+        yield lambda: scope.shown(sign.proposition, tactic, facts)

@@ -38,10 +38,10 @@ def exponential(sign: Sign) -> Iterator[Way]:
     """A sum of logarithms has the sign of its exponential, less 1."""
     monomials = sign.prover.atoms.monomials(sign.ratio.above)
     varying = [factors for _, factors in monomials if any(atom.free for atom, _ in factors)]
-    kinds = {factors[0][0].op if factors[0][1] == len(factors) == 1 else "" for factors in varying}
-    if sign.degrees and "log" in kinds and kinds <= {"log", "var"}:
+    logs = [factors for factors in varying if any(atom.op != "var" for atom, _ in factors)]
+    if sign.degrees and logs and all(f == [(f[0][0], 1)] and f[0][0].op == "log" for f in logs):
         has_exp = any(node.op == "exp" and node.free for node in sign.term.walk())
-        if has_exp or "var" not in kinds:
+        if has_exp or logs == varying:
             need = signed(sub(call("exp", sign.term), ONE), sign.strict)
             yield partial(_by_lemma, sign, sign.term, f"by_exponential {sign.flag} _", need)
 

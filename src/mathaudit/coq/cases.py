@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import reduce
 from typing import TYPE_CHECKING
 
 from mathaudit.coq.derivatives import StuckError, slope
@@ -11,7 +10,7 @@ from mathaudit.coq.facts import Fact, applied
 from mathaudit.coq.points import sign_of
 from mathaudit.coq.scopes import Bound, Hypothesis, Scope
 from mathaudit.coq.signs import Sign
-from mathaudit.coq.syntax import ONE, ZERO, add, argument, div, mul, neg, signed, sub, text
+from mathaudit.coq.syntax import ONE, TRUE, ZERO, add, argument, div, mul, neg, signed, sub, text
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num, var
 
@@ -39,40 +38,38 @@ def supposing(
     return _under(prover, scope, [*map(var, fresh), *given], goal)
 
 
+def scope_under(prover: "Prover", scope: Scope, prefix: Sequence[Expr]) -> tuple[Scope, list[Fact]]:
+    """`prefix` holds variables to bind and hypotheses. Each gets a name in the new scope."""
+    inner = Scope(scope, [part.name for part in prefix if part.op == "var"])
+    names = [Fact(text(part)) if part.op == "var" else _assumed(inner, part) for part in prefix]
+    inner.sample()
+    if not inner.points.count:
+        raise NoPointError
+    for hypothesis in (h for h in inner.hypotheses if h not in inner.ratios):
+        with suppress(StuckError):
+            inner.ratios[hypothesis] = prover.lower.ratio(inner, hypothesis.term)
+    return inner, names
+
+
 def _under(prover: "Prover", scope: Scope, prefix: Sequence[Expr], goal: Expr) -> Fact:
-    """`prefix` holds variables to bind and hypotheses, in the order of the statement."""
-    fresh = [part.name for part in prefix if part.op == "var"]
-    inner = Scope(scope, fresh)
-    names = [Fact(text(part)) if part.op == "var" else inner.hypothesis() for part in prefix]
-    pending = [
-        (part, fact) for part, fact in zip(prefix, names, strict=True) if _assume(inner, part, fact)
-    ]
-    if goal.op != "true":
-        inner.sample()
-        if not inner.points.count:
-            raise NoPointError
-        for hypothesis in (h for h in inner.hypotheses if h not in inner.ratios):
-            with suppress(StuckError):
-                inner.ratios[hypothesis] = prover.lower.ratio(inner, hypothesis.term)
+    statement = goal
+    for part in reversed(prefix):
+        binds = part.op == "var"
+        statement = call("forall", statement, part) if binds else call("implies", part, statement)
+    if goal == TRUE:
+        return scope.shown(statement, "intros. exact I.")
+    inner, names = scope_under(prover, scope, prefix)
+    pending = [pair for pair in zip(prefix, names, strict=True) if pair[0].op in ("==", "!=")]
     conclusion = _using(prover, inner, pending, goal)
     script, outside = inner.script(conclusion)
-    hidden = "".join(f"clear dependent {text(var(n))}. " for n in fresh if n in scope.variables)
-    statement = reduce(
-        lambda rest, part: (
-            call("forall", rest, part) if part.op == "var" else call("implies", part, rest)
-        ),
-        reversed(prefix),
-        goal,
-    )
+    rebound = [var(name) for name in scope.variables if name in inner.fresh]
+    hidden = "".join(f"clear dependent {text(x)}. " for x in rebound)
     return scope.shown(statement, f"{hidden}intros {' '.join(map(str, names))}.\n{script}", outside)
 
 
-def _assume(scope: Scope, proposition: Expr, fact: Fact) -> bool:
-    """Take in a hypothesis. Says whether it is = or <>, which need more."""
+def _assumed(scope: Scope, proposition: Expr) -> Fact:
     op = proposition.op
-    if op == "var":
-        return False
-    scope.facts[proposition] = fact
+    name = fact = scope.facts[proposition] = scope.hypothesis()
     if op == "integer" and proposition.args[0].op == "var":
         scope.integers[proposition.args[0].name] = fact
     if op in ("<", "<=", ">", ">="):
@@ -81,10 +78,10 @@ def _assume(scope: Scope, proposition: Expr, fact: Fact) -> bool:
         if signed(term, strict) != proposition:
             fact = scope.facts[signed(term, strict)] = scope.linear(signed(term, strict), fact)
         scope.hypotheses.append(Hypothesis(term, strict, fact))
-        for name in sorted(term.free):
-            if found := _solved(term, var(name)):
-                scope.bounds[name].append(Bound(*found, strict))
-    return op in ("==", "!=")
+        for x in sorted(term.free):
+            if found := _solved(term, var(x)):
+                scope.bounds[x].append(Bound(*found, strict))
+    return name
 
 
 def _solved(term: Expr, x: Expr) -> tuple[int, Expr] | None:

@@ -1,5 +1,6 @@
 """Running Coq. A script counts only if Coq accepts it, and it assumes nothing of its own."""
 
+import math
 import os
 import re
 import select
@@ -12,6 +13,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from mathaudit.coq import scripts
@@ -77,10 +79,15 @@ class Checker:
 
     def claims(self, theorems: Sequence[tuple[str, str]]) -> list[Answer]:
         """An answer for each proposition with its proof."""
-        count = max(-(-len(theorems) // _BATCH), min(self._jobs, len(theorems) // 8), 1)
+        # A failure means compiling its batch again, so a doubtful proof has a run of its own.
+        alone = [k for k, (_, proof) in enumerate(theorems) if scripts.SOLVER in proof]
+        sure = [k for k in range(len(theorems)) if k not in alone]
+        count = max(math.ceil(len(sure) / _BATCH), min(self._jobs, len(sure) // 8))
+        batches = [sure[k::count] for k in range(count)] + [[k] for k in alone]
         with ThreadPoolExecutor(self._jobs) as pool, self._stopping():
-            parts = list(pool.map(self._batch, (theorems[k::count] for k in range(count))))
-        return [parts[k % count][k // count] for k in range(len(theorems))]
+            found = pool.map(self._batch, ([theorems[k] for k in batch] for batch in batches))
+            answers = dict(zip(chain(*batches), chain(*found), strict=True))
+        return [answers[k] for k in range(len(theorems))]
 
     def written(self, texts: Sequence[str], seconds: float) -> list[Answer]:
         """An answer for each whole script."""

@@ -10,9 +10,9 @@ from mathaudit.coq.cases import cut
 from mathaudit.coq.laws import CutNeededError
 from mathaudit.coq.points import lowest, sign_of, value_of
 from mathaudit.coq.signs import Sign, Way
-from mathaudit.coq.syntax import ONE, sub
+from mathaudit.coq.syntax import ONE, PI, mul, sub
 from mathaudit.formula.substitution import substitute
-from mathaudit.formula.tree import Expr, num, var
+from mathaudit.formula.tree import Expr, call, num, var
 
 _LONGEST_DENOMINATOR = 1000
 _NARROWEST, _FARTHEST = 1e-3, 1e12
@@ -52,9 +52,13 @@ def _middles(sign: Sign, xs: list[Expr]) -> Iterator[Expr]:
     elif ends:
         low, high = map(float, values)
         least, _ = lowest(sign.term, x.name, *values)
-        zero = Fraction(float(least)).limit_denominator(_LONGEST_DENOMINATOR)
-        if sign_of(substitute(sign.term, {x.name: num(zero)})) == 0:
-            yield sub(x, num(zero))
+        for unit in (ONE, PI, call("exp", ONE)):
+            multiple = Fraction(float(least / value_of(unit))).limit_denominator(
+                _LONGEST_DENOMINATOR
+            )
+            zero = num(multiple) if unit == ONE else mul(num(multiple), unit)
+            if sign_of(substitute(sign.term, {x.name: zero})) == 0:
+                yield sub(x, zero)
         if high - low > _NARROWEST:
             step = Fraction(2) ** math.floor(math.log2((high - low) / 2))
             yield sub(x, num(round((low + high) / 2 / step) * step))

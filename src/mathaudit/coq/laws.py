@@ -8,6 +8,7 @@ from flint import fmpz
 
 from mathaudit.coq.derivatives import StuckError, as_data, regularity, slope
 from mathaudit.coq.facts import Fact, applied
+from mathaudit.coq.lowering import Law
 from mathaudit.coq.points import value_of
 from mathaudit.coq.ratios import Factors, Ratio, constant
 from mathaudit.coq.scopes import Scope
@@ -72,8 +73,8 @@ class FinerUnitError(Exception):
 class Laws:
     """`units` holds the part of each monomial that an atom takes as its exponent or angle."""
 
-    def __init__(self, prover: "Prover", units: dict[tuple[str, Expr], int]) -> None:
-        self._prover, self._units = prover, units
+    def __init__(self, prover: "Prover", units: dict[tuple[str, Expr], int], limit: Law) -> None:
+        self._prover, self._units, self._limit = prover, units, limit
 
     def __call__(self, scope: Scope, node: Expr) -> Rewriting:
         if node in self._prover.atoms.generators:
@@ -83,6 +84,7 @@ class Laws:
             **dict.fromkeys(("abs", "min", "max"), self._branch),
             **{"exp": self._exp, "log": self._log, "sqrt": self._root, "atan": self._atan},
             **{"sign": self._sign, "floor": self._floor, "power": self._power, "diff": self._diff},
+            **{"sum": self._sum, "limit": self._limit},
         }
         if node.op not in laws:
             raise StuckError
@@ -291,12 +293,32 @@ class Laws:
         if whole is not None and whole.denominator == 1 and 0 <= whole <= _MOST_MULTIPLES["exp"]:
             result, need = call("pow", base, num(whole)), call("==", exponent, num(whole))
             return self._by(scope, node, result, f"power_whole {whole} _ _", need)
+        if whole is not None and whole.denominator == 2 and 0 < whole <= _MOST_MULTIPLES["exp"]:
+            result = call("pow", call("sqrt", base), num(2 * whole))
+            needs = call("==", exponent, div(num(2 * whole), TWO)), signed(base, False)
+            return self._by(scope, node, result, f"power_half {2 * whole - 1} _ _", *needs)
         if self._strict_side(scope, base):
             result = call("exp", mul(exponent, call("log", base)))
             return self._by(scope, node, result, "power_positive _ _", signed(base, True))
         self._strict_side(scope, exponent)
         needs = call("==", base, ZERO), signed(exponent, True)
         return self._by(scope, node, ZERO, "power_of_zero _ _", *needs)
+
+    def _sum(self, scope: Scope, node: Expr) -> Rewriting:
+        """Terms are taken off until none is left, or the upper end has no constant part."""
+        (body, k, first, last), lower = node.args, self._prover.lower
+        count = lower.ratio(scope, sub(last, first)).number()
+        if count == -1:
+            return self._by(scope, node, ZERO, "sum_empty _ _ _", call("==", last, sub(first, ONE)))
+        monomials = lower.atoms.monomials(lower.ratio(scope, last).above)
+        spare = sum(c for c, factors in monomials if not factors) if count is None else count + 1
+        if not 0 < spare <= _MOST_MULTIPLES["exp"]:
+            return None
+        before = lower.atoms.factored(lower.ratio(scope, sub(last, ONE)))
+        result = add(node.with_args(body, k, first, before), substitute(body, {k.name: last}))
+        needs = call("integer", sub(last, first)), signed(sub(last, first), False)
+        lemma = f"sum_last {function(body, k)} _ _ _"
+        return self._by(scope, node, result, lemma, *needs, call("==", before, sub(last, ONE)))
 
     def _diff(self, scope: Scope, node: Expr) -> Rewriting:
         body, x, point = node.args

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from flint import ctx
 
-from mathaudit.coq.derivatives import unfolded
+from mathaudit.coq.derivatives import StuckError, unfolded
 from mathaudit.coq.laws import FinerUnitError
 from mathaudit.coq.points import BITS
 from mathaudit.coq.prover import Prover
@@ -24,11 +24,17 @@ def proof_of(proposition: Expr, witness: Mapping[str, Expr]) -> str:
         proposition = substitute(body, {bound.name: witness[bound.name]})
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 10_000))
     units: dict[tuple[str, Expr], int] = {}
+    for_the_solver: set[Expr] = set()
     with ctx.workprec(BITS):
         while True:
-            scope = Scope(None)
+            scope, prover = Scope(None), Prover(units, for_the_solver)
             try:
-                conclusion = Prover(units).prove(scope, unfolded(proposition))
+                conclusion = prover.prove(scope, unfolded(proposition))
             except FinerUnitError:
+                continue
+            except StuckError:
+                if for_the_solver or not prover.open_polynomials:
+                    raise
+                for_the_solver = prover.open_polynomials
                 continue
             return "\n".join([*start, scope.script(conclusion)[0]])

@@ -4,25 +4,25 @@ Logic is taken apart here, until what is left is the sign of a term. Each of `_M
 factorisation, a cut or a derivative, tries it at the sample points, and asks for simpler signs.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from functools import partial
 
-from mathaudit.coq import algebra, analysis, cases, cuts, variables
+from mathaudit.coq import algebra, analysis, cases, cuts, limits, sums, variables
 from mathaudit.coq.derivatives import StuckError
 from mathaudit.coq.facts import Fact, applied
 from mathaudit.coq.laws import CutNeededError, Laws
 from mathaudit.coq.lowering import Lowering
-from mathaudit.coq.points import value_of
 from mathaudit.coq.scopes import Scope
 from mathaudit.coq.signs import Sign, Way
-from mathaudit.coq.syntax import TRUE, ZERO, argument, neg, signed, sub
-from mathaudit.formula.tree import Expr, call, num
+from mathaudit.coq.syntax import TRUE, ZERO, neg, signed, sub
+from mathaudit.formula.tree import Expr, call
 
 # A move yields ways to prove a sign, each of which may get stuck. Beside it stands the share of the
 # remaining work that one of its ways may spend: the surer the move, the more.
 _MOVES: Sequence[tuple[Callable[[Sign], Iterator[Way]], float]] = (
     (algebra.constant, 1),
+    (algebra.sum_of_squares, 1),
     (algebra.hypothesis, 0.3),
     (algebra.as_written, 0.3),
     (algebra.factors, 0.95),
@@ -41,11 +41,14 @@ _MOVES: Sequence[tuple[Callable[[Sign], Iterator[Way]], float]] = (
 )
 # Work is counted in signs tried.
 _WORK, _LEAST_WORK, _DEEPEST = 700, 15, 200
+_WHOLE = {"num", "var", "add", "sub", "neg", "mul", "pow"}
 
 
 class Prover:
-    def __init__(self, units: dict[tuple[str, Expr], int]) -> None:
-        self.lower = Lowering(Laws(self, units), self.prove)
+    def __init__(self, units: dict[tuple[str, Expr], int], for_the_solver: Set[Expr]) -> None:
+        self.for_the_solver = for_the_solver
+        self.open_polynomials: set[Expr] = set()
+        self.lower = Lowering(Laws(self, units, partial(limits.limit_of, self)), self.prove)
         self.atoms = self.lower.atoms
         self.under_way: set[object] = set()
         self._spent, self._limit = 0, float(_WORK)
@@ -105,6 +108,11 @@ class Prover:
             return applied("conj", *(self.prove(scope, part) for part in args))
         if op == "or":
             return self._either(scope, proposition)
+        if op == "eventually":
+            return limits.eventually(self, scope, proposition)
+        if op == "converges":
+            self.lower(scope, args[0])
+            return scope.known(proposition) or self.one_of([])
         if op == "integer":
             return self._integer(scope, args[0])
         if op in ("==", "!="):
@@ -122,18 +130,23 @@ class Prover:
         raise StuckError
 
     def _integer(self, scope: Scope, term: Expr) -> Fact:
-        whole = value_of(term).unique_fmpz()
-        if whole is None:
+        form = self.atoms.term(self.lower.ratio(scope, term).above)
+        numbers = (part.number for part in form.walk() if part.op == "num")
+        is_whole = {
+            part.op for part in form.walk()
+        } <= _WHOLE and form.free <= scope.integers.keys()
+        if not is_whole or any(number.denominator > 1 for number in numbers):
             raise StuckError
-        same = self.lower.equal(scope, term, num(int(whole)))
-        lemma = applied(f"integer_is {argument(num(int(whole)))} _", same)
-        return scope.shown(call("integer", term), f"exact {lemma}.", [same])
+        same = self.lower.equal(scope, form, term)
+        return scope.shown(
+            call("integer", term), f"refine (eq_ind _ integer _ _ {same}). is_integer.", [same]
+        )
 
     def _equal(self, scope: Scope, proposition: Expr) -> Fact:
         gap = sub(*proposition.args)
         if self.lower.ratio(scope, gap).above.is_zero():
             return self.lower.equal(scope, *proposition.args)
-        if scope.signs(gap) != {0}:
+        if scope.signs(gap) - {0}:
             raise StuckError
         sides = (self.prove(scope, signed(side, False)) for side in (gap, neg(gap)))
         return scope.linear(proposition, *sides)
@@ -147,9 +160,21 @@ class Prover:
         side = gap if 1 in signs else self.atoms.opposite(gap)
         return scope.linear(proposition, self.prove(scope, signed(side, True)))
 
+    def _without_binders(self, scope: Scope, term: Expr, strict: bool) -> Fact:
+        """Limits and sums have no value at the sample points, so they must go first."""
+        if not any(node.op in ("sum", "limit") for node in term.walk()):
+            raise StuckError
+        sign = Sign(self, scope, term, strict, self.lower.ratio(scope, term))
+        form = sign.simplest(term)
+        if any(node.op == "sum" for node in form.walk()):
+            return sums.by_induction(self, scope, term, strict)
+        return sign.given(form, self.prove(scope, signed(form, strict)))
+
     def _sign(self, scope: Scope, term: Expr, strict: bool) -> Fact:
         if not strict and (fact := scope.known(signed(term, True))):
             return applied("Rlt_le _ _", fact)
+        if not scope.signs(term):
+            return self._without_binders(scope, term, strict)
         if not scope.seems(term, strict):
             return cases.between_integers(self, scope, term, signed(term, strict))
         if term.op == "num":
@@ -162,6 +187,10 @@ class Prover:
         if fact := self._first(_ways(sign)):
             return fact
         scope.failed[sign.proposition] = left
+        if len(sign.degrees) > 1 and all(
+            atom.op == "var" for atom in self.atoms.degrees(sign.ratio.above)
+        ):
+            self.open_polynomials.add(term)
         raise StuckError
 
 

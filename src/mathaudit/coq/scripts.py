@@ -12,6 +12,8 @@ INTERVAL = "From Interval Require Import Tactic.\n"
 # Every script ends by defining this, and Coq is asked what it rests on.
 CERTIFICATE = "certificate"
 ASK = f"\nPrint Assumptions {CERTIFICATE}.\n"
+# The one tactic whose success the search cannot foresee. It calls csdp.
+SOLVER = "psatz R"
 
 _LOCAL = re.compile(r"^Require Import ([\w ]+)\.\n", re.MULTILINE)
 _OUTSIDE = re.compile(r"^From \w+ Require Import [\w ]+\.\n", re.MULTILINE)

@@ -19,7 +19,7 @@ from mathaudit.coq.syntax import (
     signed,
 )
 from mathaudit.formula.statement import Relation, Statement, Variable
-from mathaudit.formula.substitution import substitute
+from mathaudit.formula.substitution import fresh_name, substitute
 from mathaudit.formula.tree import BINDERS, MINUS_OO, OO, Expr, call, var
 
 _ARITHMETIC = ("add", "sub", "mul", "div", "neg")
@@ -114,6 +114,8 @@ def _on_reals(statement: Statement) -> Statement:
 def _range(variable: Variable) -> tuple[list[Expr], list[Expr]]:
     """What gives the ends their values, and what puts the variable between them."""
     here = var(variable.name)
+    if variable.name in variable.low.free | variable.high.free:
+        raise NotStatedError("a range that mentions its own variable's name")
     defined, inside = [], [call("integer", here)] * variable.integer
     if variable.low != MINUS_OO:
         defined += conditions(low := term(variable.low))
@@ -141,8 +143,17 @@ def term(expr: Expr) -> Expr:
         return expr
     if op == "const" and expr != OO:
         return {"pi": PI, "e": call("exp", ONE)}[expr.name]
-    if op not in (*_ARITHMETIC, *NAMES, "pow", "diff"):
-        raise NotStatedError({"const": "oo", "symbol": _NOT_REAL}.get(op, op))
+    if op not in (*_ARITHMETIC, *NAMES, "pow", "diff", "sum", "limit"):
+        raise NotStatedError(
+            {
+                "const": "an infinite end or value",
+                "integrate": "an integral",
+                "symbol": _NOT_REAL,
+            }.get(op, op)
+        )
+    if op == "limit":
+        body, bound, point = expr.args
+        return expr.with_args(term(body), bound, point if point in (OO, MINUS_OO) else term(point))
     args = tuple(map(term, expr.args))
     if op in ("min", "max"):
         return joined(op, args, ZERO)
@@ -150,6 +161,8 @@ def term(expr: Expr) -> Expr:
         return _power(*args)
     if op == "diff":
         body, bound, point = args
+        if any(node.op in ("sum", "limit") for node in body.walk()):
+            raise NotStatedError("a derivative of a sum or a limit")
         if body.op == "diff" and body.args[1] == body.args[2] == bound:
             return Expr("diff", (body.args[0], bound, point), body.number + 1)
         return Expr("diff", args, Fraction(1))
@@ -170,8 +183,23 @@ def conditions(expr: Expr, smooth: bool = False) -> list[Expr]:
         body, bound, point = expr.args
         inner = _smooth_in(bound, body, smooth)
         return [*conditions(point, smooth), *(substitute(c, {bound.name: point}) for c in inner)]
+    if expr.op == "sum":
+        return _summable(*expr.args)
+    if expr.op == "limit":
+        body, bound, point = expr.args
+        near = call("eventually", expr.with_args(all_of(conditions(body)), bound, point))
+        return [*conditions(point), near, call("converges", expr)]
     inner = [condition for arg in expr.args for condition in conditions(arg, smooth)]
     return [*inner, *_own_conditions(expr, smooth)]
+
+
+def _summable(body: Expr, bound: Expr, first: Expr, last: Expr) -> list[Expr]:
+    k = var(fresh_name(bound.name, (body.free - bound.free) | first.free | last.free))
+    each = all_of(conditions(substitute(body, {bound.name: k})))
+    for part in (call("<=", k, last), call("<=", first, k), call("integer", k)):
+        each = call("implies", part, each)
+    ends = [part for end in (first, last) for part in (*conditions(end), call("integer", end))]
+    return [*ends, call("forall", each, k)]
 
 
 def _smooth_in(bound: Expr, expr: Expr, smooth: bool) -> list[Expr]:

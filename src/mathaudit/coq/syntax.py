@@ -1,8 +1,9 @@
 """Terms and propositions of Coq, as trees of `Expr`, and their text.
 
-Besides a formula's own operations, a tree may hold `power` (whose exponent is any term, where that
-of `pow` is a numeral), the relations and the connectives. Only the names in this
-file's tables, numerals and encoded variables ever reach a script.
+Besides a formula's own operations, a tree may hold relations, connectives and `power`, whose
+exponent is any term where that of `pow` is a numeral. A `diff` holds its order. `converges` wraps a
+`limit`, and `eventually` the `limit` of a proposition. Only this file's own words, numerals and
+encoded names of variables ever reach a script.
 """
 
 import re
@@ -10,7 +11,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache, reduce
 
-from mathaudit.formula.tree import Expr, call, num
+from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num
 
 ZERO, ONE, TWO = num(0), num(1), num(2)
 PI, TRUE = call("pi"), call("true")
@@ -75,7 +76,22 @@ def _written(expr: Expr) -> tuple[str, int]:
     if op == "diff":
         body, bound, point = args
         return f"Derive_n {function(body, bound)} {int(expr.number)} {argument(point)}", _CALL
+    if op == "sum":
+        return f"sum_from {function(*args[:2])} {argument(args[2])} {argument(args[3])}", _CALL
+    if op in ("limit", "converges", "eventually"):
+        limit = expr if op == "limit" else args[0]
+        name = "" if op == "eventually" else f"{op} "
+        return f"{name}({_way(limit)}) {function(*limit.args[:2])}", _CALL
     return " ".join((NAMES[op], *map(argument, args))), _CALL if args else 0
+
+
+def _way(limit: Expr) -> str:
+    point = limit.args[2]
+    if point in (OO, MINUS_OO):
+        return f"Rbar_locally {'p_infty' if point == OO else 'm_infty'}"
+    if limit.value:
+        return f"{'at_left' if limit.value == 'left' else 'at_right'} {argument(point)}"
+    return f"Rbar_locally' (Finite {argument(point)})"
 
 
 def function(body: Expr, bound: Expr) -> str:

@@ -35,8 +35,11 @@ def _changes(sign: Sign, x: Expr) -> Iterator[_Change]:
         yield _Change(partial(call, "sqrt"), lambda t: to_the(t, 2))
     if any(node.op == "exp" and _LOG(x) in set(node.walk()) for node in nodes):
         yield _Change(_LOG, _EXP)
-    if _EXP(x) in nodes and not any(x in node.args for node in nodes - {_EXP(x)}):
-        yield _Change(_EXP, _LOG)
+    if _EXP(x) in nodes:
+        if any(
+            node.op in ("log", "sqrt", "atan") and _EXP(x) in set(node.walk()) for node in nodes
+        ):
+            yield _Change(_EXP, _LOG)
     elif sign.scope.signs(x) in ({1}, {-1}) and len(sign.scope.ends(x.name)) == 1:
         yield from [_Change(partial(div, ONE), partial(div, ONE), -1)] * _settles(sign, x)
 

@@ -21,6 +21,10 @@ TRUE = [
     "log(1 + 1/x) > 1/(x + 1) | x: P",
     "x*cos(x) < 0.57 | x: [0, 2]",
     "x - 1 < floor(x) <= x | x: R",
+    "abs(u)^3 <= (u^2 + v)^(3/2) | u: R; v: [0, oo)",
+    "sum(1/k, k, 1, n) <= 1 + log(n) | n: N",
+    "limit((1 + x/n)^n, n, oo) == exp(x) | x: R",
+    "limit((1 - cos(x))/x^2, x, 0) == 1/2",
     "x*y <= 1/4 | x y: R | x + y == 1",
 ]
 

@@ -37,6 +37,21 @@ def test_a_hypothesis_holds_only_where_it_has_a_value_and_a_range_must_have_one(
     )
 
 
+def test_a_sum_has_a_value_in_each_term_and_its_index_captures_nothing(statement):
+    assert written(holds(statement("sum(1/n, n, 1, n) > 0 | n: P"))) == (
+        r"forall n : R, 0 < n -> integer 1 /\ integer n /\ "
+        "(forall n'27' : R, integer n'27' -> 1 <= n'27' -> n'27' <= n -> n'27' <> 0) "
+        r"/\ sumfrom (fun n : R => 1 / n) 1 n > 0"
+    )
+
+
+def test_a_limit_must_exist_and_its_body_have_values_on_the_way(statement):
+    assert written(holds(statement("limit(x/x, x, 0, left) == 1"))) == (
+        r"(atleft 0) (fun x : R => x <> 0) /\ converges (atleft 0) (fun x : R => x / x) "
+        r"/\ limit (atleft 0) (fun x : R => x / x) = 1"
+    )
+
+
 def test_a_refutation_needs_a_point_where_the_link_has_a_value(statement):
     assert written(fails(statement("0 < x <= 1/x | x: [0, 2]"))) == (
         r"exists x : R, 0 <= x /\ x <= 2 /\ (0 >= x \/ x <> 0 /\ x > 1 / x)"

@@ -32,8 +32,6 @@ Proof.
   intros [n ->]. destruct (Z_le_gt_dec n k) as [H | H]; [apply IZR_le in H; lra|].
   assert (K : (k + 1 <= n)%Z) by lia. apply IZR_le in K. rewrite plus_IZR in K. lra.
 Qed.
-Lemma integer_is k x : x = IZR k -> integer x.
-Proof. now exists k. Qed.
 
 Lemma outweighs strict a b : 0 <= a -> signed strict (a ^ 2 - b ^ 2) -> signed strict (a + b).
 Proof. destruct strict; simpl; nra. Qed.
@@ -68,6 +66,13 @@ Lemma power_positive a b : 0 < a -> power a b = exp (b * ln a).
 Proof. unfold power. now destruct Rlt_dec. Qed.
 Lemma power_of_zero a b : a = 0 -> 0 < b -> power a b = 0.
 Proof. unfold power. repeat destruct Rlt_dec; try destruct Req_EM_T; lra. Qed.
+Lemma power_half n a b : b = IZR (Z.of_nat (S n)) / 2 -> 0 <= a -> power a b = sqrt a ^ S n.
+Proof.
+  rewrite <- INR_IZR_INZ. intros -> [H | <-].
+  - rewrite power_positive, <- Rpower_pow, <- Rpower_sqrt, Rpower_mult by auto using sqrt_lt_R0.
+    unfold Rpower. f_equal. lra.
+  - rewrite sqrt_0, pow_i by lia. apply power_of_zero; [|generalize (lt_0_INR (S n) ltac:(lia))]; lra.
+Qed.
 Lemma power_whole n a b : b = IZR (Z.of_nat n) -> power a b = a ^ n.
 Proof.
   rewrite <- INR_IZR_INZ. intros ->. unfold power. repeat destruct Rlt_dec.
