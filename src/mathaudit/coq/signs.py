@@ -92,9 +92,12 @@ class Sign:
             signs = self.scope.signs(base)
             if not signs or (k < 0 and len(signs) > 1) or (k % 2 and {1, -1} <= signs):
                 return None
-            if -1 in signs and 1 not in signs:
-                base, scale = self.prover.atoms.opposite(base), scale * (-1) ** (k % 2)
-            turned.append((base, k))
+            is_negative = -1 in signs and 1 not in signs
+            scale *= (-1) ** (k % 2 * is_negative)
+            turned.append((self.prover.atoms.opposite(base) if is_negative else base, k))
+        if scale < 0 and len(turned) == 1 and self.scope.signs(turned[0][0]) == {0}:
+            # Half of an identity: either sign of the factor will do.
+            return -scale, [(self.prover.atoms.opposite(turned[0][0]), 1)]
         return (scale, turned) if scale > 0 else None
 
     def _sum(self, products: Sequence[Product], positive: Product | None) -> Fact:
