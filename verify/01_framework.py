@@ -4,14 +4,13 @@
 # %%
 from functools import partial
 
-import numpy as np
-
-from mathaudit.checks import MonteCarlo
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from shared.barriers import BARRIER, GENERAL, INSIDE, NOTATION, POINTS, on_both_bodies
+from mathaudit.sheet import Sheet, cite
+from shared.convexity import PERTURBED, POTENTIAL, SUPPORT
+from shared.objects import BARRIER, BODY, CONJUGATE
 
-sheet = Sheet(section="3", symbols=BARRIER, notation=NOTATION)
+sheet = Sheet(section="3", after="10_heavy_tails")
+THETA = {"theta": "vector(d)"}
 
 sheet.assume(
     "literature.rates",
@@ -32,12 +31,27 @@ sheet.display("2#1", "definition", "The regret against a competitor $u$.")
 sheet.display("3#1", "definition", "A self-concordant perturbation (Definition 1).")
 sheet.display("3#2", "definition", "The action of SC-FTPL.")
 sheet.display("A#1", "definition", "The local norm of round $t$.")
-sheet.assume(
+sheet.step(
     "barrier.support-differentiable",
-    r"\nabla\phi_K(\theta) \text{ exists for almost every } \theta",
-    title="The support function is differentiable almost everywhere",
-    reason="True of every finite convex function; a textbook result of convex analysis.",
+    "gradphi(theta + xi) == other(theta + xi)",
+    title="The support function has one subgradient at the perturbed point, almost surely",
+    about=PERTURBED,
+    over=THETA | {"other(v)": "vector(d)"},
+    facts={"other": "phi(w) >= phi(v) + dot(other(v), w - v) for v in vector(d), w in vector(d)"},
+    notation={"other": r"\tilde\nabla\phi_K"},
     line=132,
+    uses=[
+        "other",
+        "tails.subgradient",
+        cite(
+            "textbook.one-subgradient",
+            h="phi(-v)",
+            g="-gradphi(-v)",
+            other="-other(-v)",
+            x="-theta",
+        ),
+    ],
+    note="A convex function is differentiable just where its subgradient is unique.",
 )
 sheet.remark(
     "SCRiBLe's regret on the cube is quoted here as $\\mathcal{O}(d^{3/2}\\sqrt{n})$ and elsewhere "
@@ -58,61 +72,54 @@ sheet.remark(
 # %%
 sheet.display("4.1#1", "definition", "The action of FTRL.")
 sheet.display("4.1#2", "definition", "The action of FTPL.")
-sheet.claim(
+sheet.step(
     "gbpa.ftrl-action",
     "dot(gradRs(theta), -theta) + R(gradRs(theta)) <= dot(x, -theta) + R(x)",
     title="The gradient of the conjugate is FTRL's action",
-    over=POINTS,
-    given=INSIDE,
-    by=on_both_bodies(),
+    about=BODY | BARRIER | CONJUGATE,
+    over=THETA | {"x": "vector(d)"},
+    given="gauge(x) < 1",
     section="4.1",
     line=198,
-    note=f"With $\\psi = \\mathcal{{R}}$. {GENERAL}",
+    uses=[cite("young", v="x", w="theta"), cite("attained", w="theta")],
+    note="For a barrier $\\psi = \\mathcal{R}$; the paper says it of any strictly convex $\\psi$.",
 )
-
-SMOOTHED = {
-    "p(s)": "exp(-s^2/2)/sqrt(2*pi)",
-    "Phi(theta)": "theta*erf(theta/sqrt(2)) + 2*p(theta)",
-}
-
-
-def gaussian(rng: np.random.Generator, size: int) -> dict[str, np.ndarray]:
-    return {"xi": rng.standard_normal(size)}
-
-
+sheet.step(
+    "gbpa.swap",
+    "DPhi(theta, k, 0) == dot(E(gradphi(theta + xi)), k)",
+    title="Gradient and expectation may be exchanged",
+    about=PERTURBED | POTENTIAL,
+    over=THETA | {"k": "vector(d)"},
+    at="4.1#3",
+    uses="tails.gradient",
+    note="The gradient is given by the derivative in every direction $k$. The perturbation has a "
+    "density, as in Lemma 12; the paper asks here only for differentiability almost surely.",
+)
 sheet.claim(
     "gbpa.ftpl-potential",
     "integrate((theta + s)*p(s), s, -theta, oo) - integrate((theta + s)*p(s), s, -oo, -theta)"
-    " == Phi(theta)",
-    title="FTPL's potential, for a Gaussian perturbation on $[-1, 1]$",
+    " == Phi(theta) and diff(Phi(theta), theta)"
+    " == integrate(p(s), s, -theta, oo) - integrate(p(s), s, -oo, -theta)",
+    title="FTPL's potential and its slope, for a Gaussian perturbation on $[-1, 1]$",
     over={"theta": "(-oo, oo)"},
-    let=SMOOTHED,
+    let={"p(s)": "exp(-s^2/2)/sqrt(2*pi)", "Phi(theta)": "theta*erf(theta/sqrt(2)) + 2*p(theta)"},
     section="4.1",
-    line=202,
-    note=r"The left side is $\mathbb{E}|\theta + \xi|$, which gbpa.swap differentiates.",
+    origin="audit",
+    corroborates="gbpa.swap",
+    note=r"The integrals are $\mathbb{E}|\theta + \xi|$ and "
+    r"$\mathbb{E}[\operatorname{sgn}(\theta + \xi)]$.",
 )
-sheet.claim(
-    "gbpa.swap",
-    "diff(Phi(theta), theta) == E(sign(theta + xi))",
-    title="Gradient and expectation may be exchanged",
-    over={"theta": "(-oo, oo)"},
-    let=SMOOTHED,
-    symbols={"xi": r"\xi"},
-    by=MonteCarlo([{"theta": t} for t in (-2, -0.5, 0.25, 1)], gaussian, about="Gaussian draws"),
-    at="4.1#3",
-    uses=["gbpa.ftpl-potential", "Lemma 12"],
-    note="A general statement, checked for a Gaussian perturbation on $K = [-1, 1]$ only.",
-)
-sheet.claim(
+sheet.step(
     "gbpa.ftpl-action",
-    "dot(gradphi(theta), -theta) == -phi(theta) <= dot(x, -theta)",
-    title="The gradient of the support function solves the linear program",
-    over=POINTS,
-    given=INSIDE,
-    by=on_both_bodies(),
+    "dot(gradphi(theta), -theta) <= dot(x, -theta)",
+    title="The maximiser in the support function is FTPL's action",
+    about=SUPPORT,
+    over=THETA | {"x": "vector(d)"},
+    given="gauge(x) <= 1",
     at=["4.1#3", "D.1#5"],
-    uses="barrier.support-differentiable",
-    note=f"Here $\\theta$ stands for the perturbed argument. {GENERAL}",
+    uses=cite("optimal", v="x", w="theta"),
+    note="The printed minimiser is said as an inequality, and $\\theta$ stands for the perturbed "
+    "argument. That it is the gradient is tails.subgradient with barrier.support-differentiable.",
 )
 sheet.assume(
     "gbpa.strict-inclusion",
@@ -124,27 +131,25 @@ sheet.assume(
     section="4.1",
     line=209,
 )
-simplex = partial(sheet.claim, section="4.1", line=209)
+simplex = partial(sheet.claim, section="4.1", line=209, origin="audit")
 pair = partial(simplex, over={"t": "(-oo, oo)"}, let={"F(t)": "1/2 + t/(4 + 2*sqrt(4 + t^2))"})
 pair(
     "gbpa.simplex-pair",
     "1/(1 - F(t)) - 1/F(t) == t",
     title="FTRL's action for that regularizer at $d = 2$",
-    note="Not printed. With $t = \\theta_1 - \\theta_2$, this is the condition for the action to "
+    note="With $t = \\theta_1 - \\theta_2$, this is the condition for the action to "
     "be $(F(t), 1 - F(t))$.",
 )
 pair(
     "gbpa.simplex-pair-perturbation",
     "diff(F(t), t) > 0 and limit(F(s), s, -oo) == 0 and limit(s*(1 - F(s)), s, oo) == 1",
-    title="At $d = 2$ a perturbation without a mean gives that action",
-    uses="gbpa.simplex-pair",
-    note="Not printed. $F$ is a distribution function with a tail like $1/t$. If "
-    "$\\xi_2 - \\xi_1$ follows it, FTPL plays the first vertex with probability $F(t)$.",
+    title="That action is a distribution function with a tail like $1/t$",
+    note="If $\\xi_2 - \\xi_1$ follows it, FTPL plays the first vertex with probability $F(t)$.",
 )
 simplex(
     "gbpa.simplex-obstruction",
     "mixed(0) < 0",
-    title="At $d = 4$ no perturbation gives FTRL's action",
+    title="At $d = 4$ a mixed derivative of FTRL's action is negative",
     over={"p": "(0, 1/8]"},
     let={
         "q": "1 - 3*p",
@@ -155,7 +160,7 @@ simplex(
         "mixed(s)": "diff(-x(s)^4/(2*x(s)^2 + z(s)^2 + w(s)^2), s)",
     },
     notation={"mixed": "m"},
-    note="Not printed. FTRL's action has $\\partial x_i/\\partial\\theta_j = x_i^2(\\delta_{ij} - "
+    note="FTRL's action has $\\partial x_i/\\partial\\theta_j = x_i^2(\\delta_{ij} - "
     "x_j^2/\\|x\\|^2)$, so $m(0)$ is $\\partial^2 x_1/\\partial\\theta_2\\partial\\theta_3$ at "
     "$x = (p, p, p, q)$. Under FTPL, $x_1$ is a joint distribution function of the differences "
     "$\\theta_1 - \\theta_j$, and that derivative cannot be negative.",

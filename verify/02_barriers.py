@@ -1,18 +1,19 @@
 # %% [markdown]
 # # Section 5: self-concordant barriers and SCRiBLe
 #
-# The paper cites these properties for every barrier. They are checked on its two barriers.
+# The paper cites these properties from the literature, for every barrier.
 
 # %%
 from functools import partial
 
-from mathaudit.checks import AnyDimension, OnCases
+from mathaudit.checks import OnCases
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet
-from shared.barriers import BARRIER, DIVERGENCES, GENERAL, INSIDE, NOTATION, POINTS, on_both_bodies
+from mathaudit.sheet import Erratum, Sheet, cases, cite
+from shared.concordance import BALL, CONCORDANT, DERIVATIVES
 from shared.langevin import DIMENSION, LANGEVIN, PRIME
+from shared.objects import BARRIER, BODY
 
-sheet = Sheet(section="5.1", let=DIVERGENCES | LANGEVIN, symbols=BARRIER, notation=NOTATION | PRIME)
+sheet = Sheet(section="5.1", let=LANGEVIN, notation=PRIME)
 
 # %% [markdown]
 # ## Section 5.1: the local norm and the two key properties
@@ -20,35 +21,54 @@ sheet = Sheet(section="5.1", let=DIVERGENCES | LANGEVIN, symbols=BARRIER, notati
 # %%
 sheet.display("5.1#1", "definition", "The local norm.")
 sheet.display("5.1#2", "definition", "The Dikin ellipsoid.")
-sheet.claim(
+sheet.textbook(
+    "barrier.dikin",
+    "gauge(y) < 1",
+    title="The open Dikin ellipsoid lies in the interior of $K$",
+    source="Nemirovski, Interior Point Polynomial Time Methods in Convex Programming",
+    about=CONCORDANT,
+    over={"x": "vector(d)", "y": "vector(d)"},
+    given=["gauge(x) < 1", "local(y - x, x) < 1"],
+    instances=[BALL],
+    origin="paper",
+    line=273,
+)
+with sheet.lemma(
     "barrier.hessian-positive",
     "dot(h, hessR(x)*h) > 0",
-    title="The Hessian of a barrier is positive definite",
-    over=POINTS,
-    given=[INSIDE, "norm(h) > 0"],
-    by=on_both_bodies(),
+    title="The Hessian of a barrier on a convex body is positive definite",
+    about=BODY | BARRIER | DERIVATIVES,
+    over={"x": "vector(d)", "h": "vector(d)"},
+    let={"far": "x + 3*M*h/norm(h)"},
+    given=["gauge(x) < 1", "norm(h) > 0"],
+    notation={"far": "z"},
     line=267,
-    note=GENERAL,
-)
+) as proof:
+    outside = proof.step(
+        "barrier.far-point",
+        "norm(far) > M",
+        title="Far along $h$, a point is longer than any of $K$",
+        origin="audit",
+        uses=cite("bounded", v="x"),
+    )
+    inside = proof.step(
+        "barrier.flat-direction",
+        "norm(far) <= M",
+        title="With no curvature along $h$, it would be in the Dikin ellipsoid, and so no longer",
+        given="dot(h, hessR(x)*h) == 0",
+        origin="audit",
+        uses=[cite("barrier.dikin", y="far"), cite("bounded", v="far")],
+    )
+    proof.conclude([outside, *cases(inside), cite("curved", v="x"), cite("curvature", v="x")])
 sheet.remark(
     "The Hessian is positive definite when $K$ contains no line, as a convex body does not. "
     "Definition 4 also allows a half-plane, where the barrier $-\\ln x_1$ has a singular Hessian.",
     line=267,
 )
 sheet.claim(
-    "barrier.dikin",
-    "gauge(x + h/local(h, x)) <= 1",
-    title="The Dikin ellipsoid lies inside $K$",
-    over=POINTS,
-    given=[INSIDE, "norm(h) > 0"],
-    by=on_both_bodies(),
-    line=273,
-    note=f"Each point of its surface is in $K$, the unit ball of $\\|\\cdot\\|_K$. {GENERAL}",
-)
-sheet.claim(
     "barrier.conjugate-on-ball",
     "abs(D3(0)) <= 2*D2(0)^(3/2)",
-    title="The conjugate of the ball's barrier is self-concordant",
+    title="The conjugate of the ball's barrier is self-concordant along a line",
     over={"r": "[0, oo)", "c": "[-1, 1]"},
     let={
         "S(s)": "sqrt(1 + r^2 + 2*r*c*s + s^2)",
@@ -97,7 +117,6 @@ scrible(
     over=POLES,
     let=ESTIMATE,
     notation=POLE_NOTATION,
-    by=AnyDimension(),
     section="4.2",
     line=244,
     note=f"The sum over an orthonormal basis of axes is $y$. {OWN_ESTIMATOR}",
@@ -105,12 +124,11 @@ scrible(
 scrible(
     "scrible.variance",
     "norm(estimate(1))^2/lambda <= d^2",
-    title="SCRiBLe's estimator has squared local norm at most $d^2$",
+    title="At a pole, SCRiBLe's estimate has squared local norm at most $d^2$",
     over=POLES,
     given=["norm(v) == 1", "abs(dot(y, pole(1))) <= 1"],
     let=ESTIMATE,
     notation=POLE_NOTATION,
-    by=AnyDimension(),
     section="5.3",
     line=329,
     note=f"The dual local norm weighs this axis by $1/\\lambda$. {OWN_ESTIMATOR}",
@@ -118,11 +136,10 @@ scrible(
 scrible(
     "scrible.rate",
     "vartheta*log(n)/eta + eta*n*d^2 == 2*d*sqrt(vartheta*n*log(n))",
-    title="SCRiBLe's rate, from the bound of Theorem 5",
+    title="Theorem 5's bound at its best $\\eta$, for a variance of $d^2$",
     over=DIMENSION | {"n": "integer [2, oo)", "vartheta": "(0, oo)"},
     let={"eta": "sqrt(vartheta*log(n)/n)/d"},
     line=298,
-    uses="scrible.variance",
 )
 sheet.assume(
     "barrier.best-parameter",
@@ -146,12 +163,11 @@ parameter = partial(
     let=LEAST,
     notation={"least": r"\vartheta"},
     line=298,
-    uses="cube.barrier-parameter",
 )
 parameter(
     "barrier.cube-parameter",
     "least >= n",
-    title="The best barrier parameter on the hypercube",
+    title="The parameter of the hypercube's entropic barrier is at least $n$",
     over=DIMENSION | {"n": "integer [1, oo)"},
     note=LEAST_NOTE,
     erratum=Erratum(
@@ -165,9 +181,8 @@ parameter(
 parameter(
     "barrier.cube-parameter-repair",
     "least >= d",
-    title="The best barrier parameter on the hypercube, with $d$",
+    title="The parameter of the hypercube's entropic barrier is at least $d$",
     origin="repair",
-    uses=["cube.barrier-parameter", "barrier.best-parameter"],
     note=r"Here $\vartheta$ is that of the entropic barrier; for others the bound is cited.",
 )
 
