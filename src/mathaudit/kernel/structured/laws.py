@@ -73,12 +73,11 @@ def has_fixed_law(quantity: Quantity, symbols: Mapping[str, Symbol]) -> bool:
     return bool(quantity.law and not is_random(quantity.law, random))
 
 
-def by_law(mean: Expr, symbols: Mapping[str, Symbol], hidden: Collection[str]) -> Expr | None:
+def by_law(body: Expr, symbols: Mapping[str, Symbol], hidden: Collection[str]) -> Expr | None:
     """E(f(Z)) as a formula of the reals, if Z has a law and is all that is random in it."""
     random = [name for name in symbols if symbols[name].quantity.random and name not in hidden]
-    body, *time = mean.args
     found = {node for node in _outside_chance(body) if node.op == "symbol" and node.name in random}
-    if time or len(found) != 1:
+    if len(found) != 1:
         return None
     (z,) = found
     kind, bound = symbols[z.name].quantity, {n.args[1].name for n in body.walk() if n.op in BINDERS}

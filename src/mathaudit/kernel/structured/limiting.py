@@ -4,6 +4,7 @@ The derivative of an explicit formula is worked out. Any other of them is an ato
 `exists(atom)` has to come from a hypothesis, unless the reals can settle the formula.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from mathaudit.formula import tree
@@ -44,10 +45,12 @@ class FullScope(Scope):
             own.need([Goal(exists(entry), POSITIVE, region)], expr)
         elif op in ("E", "prod"):
             tensor = Scope._translate(own, expr)
-            meaning = expr if op == "prod" else by_law(expr, self.theory.symbols, self.symbols)
+            meaning = expr if op == "prod" else None
         else:
             return super()._translate(expr)
         enough = self._computed(tensor.number, meaning) if meaning and not tensor.sizes else None
+        if op == "E" and len(expr.args) == 1 and not tensor.sizes:
+            enough = self._by_law(tensor.number, expr.args[0])
         rebound = expr.free & self.values.keys() or symbols(expr) & self.symbols.keys()
         if expr in self.theory.mentioned and not rebound:
             enough = []
@@ -59,7 +62,19 @@ class FullScope(Scope):
         self.adopt(own.needs)
         return tensor
 
-    def _computed(self, term: Term, meaning: Expr) -> list[Need] | None:
+    def _by_law(self, term: Term, body: Expr) -> list[Need] | None:
+        """An integral may exist by cancellation, but an expectation must converge absolutely."""
+        meaning, *sizes = (
+            by_law(part, self.theory.symbols, self.symbols)
+            for part in (body, call("abs", body), call("pow", body, num(2)))
+        )
+        found = (self._computed(None, size) for size in sizes if size)
+        absolute = next((needs for needs in found if needs is not None), None)
+        return self._computed(term, meaning, absolute) if meaning and absolute is not None else None
+
+    def _computed(
+        self, term: Term | None, meaning: Expr, also: Sequence[Need] = ()
+    ) -> list[Need] | None:
         """If the reals can read `meaning`, note it as the term's value, and say what that needs."""
         values: dict[str, Term] = {}
         holes = self.on(self.region)
@@ -76,9 +91,9 @@ class FullScope(Scope):
 
         with suppress(Unsupported):
             value, needs = self.real(skeleton(meaning, frozenset()), values)
-            needs += holes.needs
+            needs += [*holes.needs, *also]
             needs = [Need(n.goal, meaning, SUFFICIENT) for n in needs if n.kind != IMPLIED]
-            if self.region == self.theory.base:
+            if term and self.region == self.theory.base:
                 self.theory.computed[term] = Computed(value, tuple(n.goal for n in needs))
             return needs
         return None
