@@ -2,6 +2,7 @@
 # # Textbook theorems: induction and conditioning
 
 # %%
+from mathaudit.checks import OnCases
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet
 
@@ -27,6 +28,21 @@ FROZEN = Setting(
     | dict.fromkeys(("X", "Z", "xi"), "random vector(d)"),
     given=["known(X, k)", "independent(Z, past(k))", "alike(Z, xi)"],
 )
+# Two fair coins: the first is the past and gives X, the second gives Z.
+COINS = OnCases(
+    [
+        {
+            "d": 2,
+            "k": 1,
+            "outcomes": [
+                (0.25, {"past": (0, i), "X": [1 + i, -2], "Z": [3 * j, 1], "xi": [3 * i, 1]})
+                for i in (0, 1)
+                for j in (0, 1)
+            ],
+        }
+    ],
+    about="two fair coins",
+)
 sheet.textbook(
     "textbook.freezing",
     "E(g(X, Z), k) == h(X)",
@@ -36,6 +52,8 @@ sheet.textbook(
     over={"g(w, v)": "vector(d)", "h(w)": "vector(d)"},
     given="integrable(norm(g(X, Z)))",
     facts={"mean": "E(g(w, xi)) == h(w) for w in vector(d)"},
+    instances=[Setting(let={"g(w, v)": "dot(w, v)*v", "h(w)": "E(outer(xi, xi))*w"})],
+    by=COINS,
 )
 sheet.textbook(
     "textbook.freezing-bound",
@@ -46,6 +64,8 @@ sheet.textbook(
     over={"g(w, v)": "[0, oo)", "h(w)": "real"},
     given="integrable(h(X))",
     facts={"mean": "E(g(w, xi)) <= h(w) for w in vector(d)"},
+    instances=[Setting(let={"g(w, v)": "dot(w, v)^2", "h(w)": "dot(w, E(outer(xi, xi))*w)"})],
+    by=COINS,
 )
 
 # %%

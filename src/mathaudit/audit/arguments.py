@@ -53,9 +53,7 @@ class _Tried:
     def _trials(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
         claim = self.claim
         if not claim.instances:
-            # Without a witness at hand, a search would try the claim for all, and not for some.
-            if claim.check or not claim.exists:
-                yield from _alone(claim, statement, settings)
+            yield from _alone(claim, statement, settings)
             return
         outcomes = []
         for facts, conclusions in claim.instances:

@@ -11,12 +11,15 @@ from mathaudit.documents.claim import Claim, Erratum, Names, Origin, Role, names
 from mathaudit.documents.frames import Frame, Setting, merged
 from mathaudit.documents.proofs import Details, Proof, argued, at_instance, blamed_on
 from mathaudit.formula.moments import with_moments
+from mathaudit.evidence.on_cases import OnCases
 from mathaudit.formula.reading import parse_statement
 from mathaudit.kernel.verdicts import Check
 
 __all__ = ["Claim", "Erratum", "Sheet"]
 
 Reason = Literal["definition", "restatement", "cited result"]
+# A textbook theorem is tried at a few invented cases; a search for a proof would mostly be wasted.
+_TRIAL = OnCases([{}] * 5, about="invented from the declared ranges", tolerance=1e-15)
 
 
 @dataclass
@@ -118,8 +121,12 @@ class Sheet:
         some names, those too, and both the facts and the conclusions are tried there.
         """
         top = self._top()
+        if exists and not (instances or "by" in details):
+            details = {**details, "by": OnCases([])}  # cases with no witness would ask it of all
         with blamed_on(id):
-            claim = argued(id, formula, top.frame, {"origin": "audit", **details}, exists)
+            claim = argued(
+                id, formula, top.frame, {"origin": "audit", "by": _TRIAL, **details}, exists
+            )
             tried = tuple(at_instance(formula, top.frame, details, one) for one in instances)
         claim = replace(claim, source=source, instances=tried, frame=None, argued_in=None)
         self._add(top.placed(claim))
