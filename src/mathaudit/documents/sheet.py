@@ -10,8 +10,8 @@ from typing import Literal, Unpack
 from mathaudit.documents.claim import Claim, Erratum, Names, Origin, Role, names_of
 from mathaudit.documents.frames import Frame, Setting, merged
 from mathaudit.documents.proofs import Details, Proof, argued, at_instance, blamed_on
-from mathaudit.formula.moments import with_moments
 from mathaudit.evidence.on_cases import OnCases
+from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
 from mathaudit.kernel.verdicts import Check
 
