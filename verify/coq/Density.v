@@ -16,7 +16,8 @@ Proof. apply filterlim_locally. intros eps. exists (1 / eps). apply L_near_1. Qe
 Lemma L_at_minus_infinity : filterlim L (Rbar_locally m_infty) (locally (-1)).
 Proof.
   apply filterlim_locally. intros eps. exists (- (1 / eps)). intros t Ht.
-  change (Rabs (L t - -1) < eps). replace (L t - -1) with (- (L (- t) - 1)) by (rewrite L_odd; ring).
+  change (Rabs (L t - -1) < eps).
+  replace (L t - -1) with (- (L (- t) - 1)) by (rewrite L_odd; ring).
   rewrite Rabs_Ropp. apply L_near_1. lra.
 Qed.
 
@@ -30,7 +31,8 @@ Proof.
   apply (is_RInt_gen_ext (fun t => scal (/ 2) (Derive L t))).
   { apply filter_forall. intros _ t _. rewrite L_Derive. cbn. field. }
   replace ((lb - la) / 2) with (scal (/ 2) (lb - la)) by (cbn; field).
-  apply (is_RInt_gen_scal (Derive L)), is_RInt_gen_Derive; try easy; apply filter_forall; intros _ t _.
+  apply (is_RInt_gen_scal (Derive L)), is_RInt_gen_Derive; try easy; apply filter_forall;
+    intros _ t _.
   - apply L_derivable.
   - apply (continuous_ext (fun t => scal 2 (f t))); [intros; now rewrite L_Derive|].
     apply (continuous_scal_r 2 f), f_continuous.

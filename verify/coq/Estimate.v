@@ -2,7 +2,7 @@
 From Coq Require Import Reals Lra Lia Psatz.
 Require Import Statement Langevin Sums.
 
-(* With s = <x, z> and this multiplier, each coordinate of z = Q^-1 a adds at most 1 to the square. *)
+(* With this multiplier at s = <x, z>, each coordinate of z = Q^-1 a adds at most 1. *)
 Definition multiplier s := 2 * (Rmax (s - 1) 0 + Rmin (s + 1) 0).
 
 Lemma coordinate_outer x z p : 0 <= x < 1 -> 0 <= p ->
@@ -35,7 +35,8 @@ Lemma coordinate x z s : -1 < x < 1 ->
   a = 1 \/ a = -1 -> ((1 - Rabs x) * z)^2 <= 1 - multiplier s * (x * z).
 Proof.
   intros Hx a. unfold a, Rabs.
-  destruct Rcase_abs; [generalize (coordinate_right (- x) (- z) s) | generalize (coordinate_right x z s)];
+  destruct Rcase_abs;
+    [generalize (coordinate_right (- x) (- z) s) | generalize (coordinate_right x z s)];
     cbv zeta; lra.
 Qed.
 
@@ -68,7 +69,8 @@ Section Round.
     set (alpha := sum d (fun j => mean j ^ 2 / variance j)).
     set (beta := sum d (fun j => mean j * b j / variance j)).
     assert (0 <= alpha).
-    { apply sum_nonneg. intros j. apply Rle_mult_inv_pos; [apply pow2_ge_0 | apply variance_positive]. }
+    { apply sum_nonneg. intros j.
+      apply Rle_mult_inv_pos; [apply pow2_ge_0 | apply variance_positive]. }
     replace (sum d _) with (beta + - (beta / (1 + alpha)) * alpha).
     - generalize (variance_positive i). intros. field. lra.
     - unfold beta at 1, alpha at 2. rewrite <- sum_scale, <- sum_plus. apply sum_ext.
@@ -101,7 +103,8 @@ Section Round.
     solve theta (fun j => b j * c) i = c * inverse b i.
   Proof.
     intros H. revert i. apply Q_injective. intros i Hi. unfold times_Q.
-    rewrite H, dot_scale by easy. fold (times_Q (inverse b) i). rewrite inverse_solves by easy. ring.
+    rewrite H, dot_scale by easy. fold (times_Q (inverse b) i). rewrite inverse_solves by easy.
+    ring.
   Qed.
 
   Lemma unbiased y : forall i, (i < d)%nat -> E d theta (fun a => dot d y a * inverse a i) = y i.
@@ -109,7 +112,8 @@ Section Round.
     apply Q_injective. intros i Hi. unfold times_Q at 1. rewrite <- E_dot.
     rewrite (E_ext _ _ _ (fun a => dot d y (fun j => a i * a j))).
     - rewrite E_dot. apply sum_ext. intros. apply Rmult_comm.
-    - intros a _. rewrite !dot_scale. fold (times_Q (inverse a) i). rewrite inverse_solves by easy. ring.
+    - intros a _. rewrite !dot_scale. fold (times_Q (inverse a) i).
+      rewrite inverse_solves by easy. ring.
   Qed.
 
   (* E[a^T Q^-1 a] is the trace of the identity. *)

@@ -7,7 +7,8 @@ Require Import Statement Langevin Sums.
 Definition plane (first second : R) : vector := fun i => match i with O => first | _ => second end.
 Definition three_losses := plane 0.5 (-0.25) :: plane 0.75 0.25 :: plane (-0.25) 0.5 :: nil.
 
-Definition three_rounds := List.Forall (bounded_loss 2) three_losses /\ forall solve, solves 2 solve ->
+Definition three_rounds := List.Forall (bounded_loss 2) three_losses /\
+  forall solve, solves 2 solve ->
   1.490073391 <= regret 2 solve (sqrt (3 * ln 3 / 3)) three_losses (plane (-1) (-1)) <= 1.490073392.
 
 (* The same recursion on pairs of numbers, whose terms stay small enough to enclose. *)
@@ -29,7 +30,8 @@ Lemma in_the_plane solve eta ys : solves 2 solve ->
   forall Y, loss 2 solve eta ys Y = plane_loss eta ys (Y 0%nat) (Y 1%nat).
 Proof.
   intros Hsolve. induction ys as [|y ys IH]; intros Y; [easy|]. cbn [loss plane_loss].
-  set (theta := fun i => - eta * Y i). set (x1 := L (- eta * Y 0%nat)). set (x2 := L (- eta * Y 1%nat)).
+  set (theta := fun i => - eta * Y i). set (x1 := L (- eta * Y 0%nat)).
+  set (x2 := L (- eta * Y 1%nat)).
   assert (Hx : 0 < 1 - (x1 * x2)^2).
   { assert (-1 < x1 < 1 /\ -1 < x2 < 1) by (split; apply L_inside).
     assert (-1 < x1 * x2 < 1) by (split; nra). nra. }
@@ -55,7 +57,8 @@ Definition langevin t := (exp t + exp (- t)) / (exp t - exp (- t)) - 1 / t.
 Lemma L_by_exp t : L t = langevin t.
 Proof.
   unfold langevin. destruct (Req_dec t 0) as [-> | Ht].
-  - rewrite L_0, Ropp_0, Rminus_diag_eq with (r1 := exp 0) by easy. unfold Rdiv. rewrite Rinv_0. ring.
+  - rewrite L_0, Ropp_0, Rminus_diag_eq with (r1 := exp 0) by easy. unfold Rdiv. rewrite Rinv_0.
+    ring.
   - generalize (sinh_nonzero t Ht). rewrite L_off_0 by easy. unfold cosh, sinh. intros. field. lra.
 Qed.
 
@@ -78,7 +81,8 @@ Ltac enclose_L t :=
   revert H; generalize (L t); intros ? H.
 
 Ltac unfold_round eta y later Y1 Y2 :=
-  rewrite (one_round eta y later Y1 Y2); enclose_L (- eta * Y1); enclose_L (- eta * Y2); unfold average.
+  rewrite (one_round eta y later Y1 Y2); enclose_L (- eta * Y1); enclose_L (- eta * Y2);
+    unfold average.
 
 Theorem three_rounds_enclosed : three_rounds.
 Proof.

@@ -122,7 +122,8 @@ Proof.
   - apply continuity_pt_filterlim. intros eps Heps.
     destruct (squeezed f (f 0)) with (2 := Heps) as [delta H].
     + intros t Ht Hnear. generalize (f_from_L t Ht) (L_over_t t Ht). rewrite f_0.
-      replace (L t ^ 2) with ((L t / t * Rabs t) ^ 2) by (rewrite Rpow_mult_distr, pow2_abs; now field).
+      replace (L t ^ 2) with ((L t / t * Rabs t) ^ 2) by (rewrite Rpow_mult_distr, pow2_abs;
+        now field).
       generalize (L t / t) (Rabs_pos t). intros r ? ? ?.
       assert (0 <= r * Rabs t <= Rabs t) by nra. apply Rabs_le. nra.
     + exists delta. split; [apply cond_pos|]. simpl. unfold R_dist. intros t [[_ Ht] Hnear].

@@ -89,9 +89,11 @@ Proof.
   intros u Hh Hsmall.
   assert (Hu : 0 < u) by (generalize (L_inside t); unfold u, Rabs; destruct Rcase_abs; lra).
   eapply Rle_trans; [apply (bregman_left t h (u^2) (2 * u^3) Hh)|].
-  2: assert (0 <= (u * h)^2 * (1 / 2 - u * h)) by (apply Rmult_le_pos; [apply pow2_ge_0 | lra]); lra.
+  2: assert (0 <= (u * h)^2 * (1 / 2 - u * h)) by (apply Rmult_le_pos; [apply pow2_ge_0 | lra]);
+    lra.
   intros s Hs. set (gain := L t - L (t - s)). assert (Hz : 0 <= u * s <= 1 / 2) by nra.
-  destruct (Rle_dec gain 0); [assert (0 <= u * (u * s) * (1 + 2 * (u * s))) by (apply Rmult_le_pos; nra); lra|].
+  destruct (Rle_dec gain 0);
+    [assert (0 <= u * (u * s) * (1 + 2 * (u * s))) by (apply Rmult_le_pos; nra); lra|].
   assert (gain <= u * s * (u + gain)).
   { generalize (gap_lipschitz (t - s) t) (gap_lipschitz (- t) (- (t - s))). rewrite !L_odd.
     assert (Hgain : 0 <= u * s * gain) by nra. revert Hgain. fold gain.
@@ -108,11 +110,13 @@ Proof.
                           bregman t (- h) <= (1 - L t ^ 2) * h^2 / 4).
   { clear. intros t h Hh Hsmall. rewrite <- (pow2_abs (L t)).
     generalize (bregman_anywhere t h Hh) (bregman_near_an_end t h Hh) (pow2_ge_0 h).
-    assert (Hx : 0 <= Rabs (L t) < 1) by (generalize (L_inside t); unfold Rabs; destruct Rcase_abs; lra).
+    assert (Hx : 0 <= Rabs (L t) < 1) by (generalize (L_inside t); unfold Rabs;
+      destruct Rcase_abs; lra).
     revert Hx Hsmall. generalize (Rabs (L t)). intros x Hx Hsmall Hany Hend Hsquare.
     destruct (Rle_dec x (5 / 9)).
     - assert (2 / 3 <= 1 - x^2) by nra. nra.
-    - eapply Rle_trans; [apply Hend; nra|]. assert (5 / 6 * (1 - x)^2 <= (1 - x^2) / 4) by nra. nra. }
+    - eapply Rle_trans; [apply Hend; nra|]. assert (5 / 6 * (1 - x)^2 <= (1 - x^2) / 4) by nra.
+      nra. }
   intros Hsmall. destruct (Rle_dec 0 h).
   - generalize (H (- t) h). rewrite bregman_even, L_odd, Rabs_Ropp. lra.
   - generalize (H t (- h)). rewrite Ropp_involutive. lra.

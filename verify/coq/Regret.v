@@ -9,7 +9,8 @@ Section Run.
   Hypothesis (Hk : 0 < k <= 1) (Hu : in_cube d u).
 
   (* What is still to be lost against the shrunk competitor (1 - k) u is paid from this. *)
-  Definition reserve (theta : vector) := sum d (fun i => psi (theta i) - (1 - k) * u i * theta i - ln k).
+  Definition reserve (theta : vector) :=
+    sum d (fun i => psi (theta i) - (1 - k) * u i * theta i - ln k).
 
   Lemma reserve_nonneg theta : 0 <= reserve theta.
   Proof.
@@ -21,7 +22,8 @@ Section Run.
     let theta i := - eta * Y i in
     reserve (fun i => - eta * (Y i + solve theta (fun j => a j * dot d y a) i))
     <= reserve theta
-       + eta * dot d (fun i => (1 - k) * u i - L (theta i)) (fun i => dot d y a * inverse d theta a i)
+       + eta * dot d (fun i => (1 - k) * u i - L (theta i))
+                     (fun i => dot d y a * inverse d theta a i)
        + eta^2 / 4 * spread d theta (inverse d theta a).
   Proof.
     intros Hy Ha theta. specialize (Hy a (vertex_in_cube d a Ha)). apply Rabs_le_between in Hy.

@@ -1,1 +1,1 @@
-"""Statements and proof scripts for Coq. Only `statement` and `syntax` need to be trusted."""
+"""A second check of verdicts, by Coq. `statement` and `syntax` say what Coq is asked."""

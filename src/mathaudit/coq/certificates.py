@@ -9,8 +9,8 @@ from mathaudit.audit.runner import run_claims
 from mathaudit.coq import scripts
 from mathaudit.coq.checker import Answer, Checker
 from mathaudit.coq.currency import SHOWN, claim_digest
-from mathaudit.coq.derivatives import StuckError
-from mathaudit.coq.proofs import proof_of
+from mathaudit.coq.search.facts import StuckError
+from mathaudit.coq.search.proofs import proof_of
 from mathaudit.coq.statement import NotStatedError, fails, holds, term, within_reach
 from mathaudit.coq.syntax import text
 from mathaudit.documents.claim import Claim

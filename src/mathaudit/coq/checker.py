@@ -30,7 +30,7 @@ _STANDARD = re.compile(
 # Starting Coq and listing the axioms take seconds, so claims share a run.
 _BATCH = 40
 _PASSED = "passed a claim"
-_LEAST_SECONDS = 120
+_LEAST_SECONDS, _MOST_SECONDS = 120, 1e6
 
 
 class NoCoqError(Exception):
@@ -64,7 +64,7 @@ class Checker:
     """`seconds` is the time limit of one claim. Use it through `checker`."""
 
     def __init__(self, folder: Path, seconds: float, jobs: int) -> None:
-        self._folder, self._seconds, self._jobs = folder, seconds, jobs
+        self._folder, self._seconds, self._jobs = folder, min(seconds, _MOST_SECONDS), jobs
         self._running: set[subprocess.Popen[bytes]] = set()
         self._library, self._stopped = folder / "library", False
 
@@ -127,7 +127,10 @@ class Checker:
     def _compile(self, folder: Path, name: str, text: str, seconds: float) -> _Run:
         """The clock starts anew after each claim, and allows for loading before the first."""
         (folder / f"{name}.v").write_text(text, encoding="utf-8")
-        command = ["coqc", "-q", "-w", "-all", "-Q", str(self._library), "", f"{name}.v"]
+        # Coq's own limit on each command ends a run that outlives this process.
+        limit = f"Default Timeout={math.ceil(2 * max(seconds, _LEAST_SECONDS))}"
+        options = ["-q", "-w", "-all", "-set", limit, "-Q", str(self._library), ""]
+        command = ["coqc", *options, f"{name}.v"]
         if self._stopped:
             return _Run("", "it was interrupted")
         with subprocess.Popen(
@@ -174,7 +177,7 @@ def _read(process: subprocess.Popen[bytes], seconds: float) -> tuple[str, bool]:
             return output.decode(errors="replace"), True
         output += more
         if passed < (passed := output.count(_PASSED.encode())):
-            deadline = time.monotonic() + min(seconds, 1e6)
+            deadline = time.monotonic() + seconds
     return output.decode(errors="replace"), False
 
 

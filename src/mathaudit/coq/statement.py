@@ -20,11 +20,12 @@ from mathaudit.coq.syntax import (
 )
 from mathaudit.formula.statement import Relation, Statement, Variable
 from mathaudit.formula.substitution import fresh_name, substitute
-from mathaudit.formula.tree import BINDERS, MINUS_OO, OO, Expr, call, var
+from mathaudit.formula.tree import BINDERS, MINUS_OO, OO, Expr, call, symbols, var
 
 _ARITHMETIC = ("add", "sub", "mul", "div", "neg")
 _OPPOSITE = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
 _NOT_REAL = "vectors, matrices, random values or unknown functions"
+_IN_WORDS = {"const": "an infinite end or value", "integrate": "an integral", "prod": "a product"}
 # Coq writes the exponent of `^` in unary.
 _LARGEST_NUMERAL = 1000
 
@@ -144,13 +145,7 @@ def term(expr: Expr) -> Expr:
     if op == "const" and expr != OO:
         return {"pi": PI, "e": call("exp", ONE)}[expr.name]
     if op not in (*_ARITHMETIC, *NAMES, "pow", "diff", "sum", "limit"):
-        raise NotStatedError(
-            {
-                "const": "an infinite end or value",
-                "integrate": "an integral",
-                "symbol": _NOT_REAL,
-            }.get(op, op)
-        )
+        raise NotStatedError(_NOT_REAL if symbols(expr) else _IN_WORDS.get(op, op))
     if op == "limit":
         body, bound, point = expr.args
         return expr.with_args(term(body), bound, point if point in (OO, MINUS_OO) else term(point))

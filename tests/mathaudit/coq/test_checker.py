@@ -1,7 +1,7 @@
 import pytest
 
 from mathaudit.coq.checker import checker
-from mathaudit.coq.proofs import proof_of
+from mathaudit.coq.search.proofs import proof_of
 from mathaudit.coq.statement import holds
 from mathaudit.coq.syntax import text
 

@@ -83,7 +83,8 @@ Proof.
       intros. now rewrite power_positive.
     + auto_derive; [repeat split; try easy; eexists; eassumption|].
       rewrite (is_derive_unique (fun t : R => value a t) _ _ Ha).
-      rewrite (is_derive_unique (fun t : R => value b t) _ _ Hb), power_positive by easy. field. lra.
+      rewrite (is_derive_unique (fun t : R => value b t) _ _ Hb), power_positive by easy. field.
+      lra.
   - intros []. apply (is_derive_comp (call f) (value a)); auto using call_derivative.
 Qed.
 
@@ -95,7 +96,8 @@ Proof.
   - intros []. apply (continuous_plus (value a) (value b)); auto.
   - intros []. apply (continuous_mult (value a) (value b)); auto.
   - intros (Ra & Rb & H). apply (continuous_ext_loc _ (fun t => exp (value b t * ln (value a t)))).
-    + generalize (stays_positive _ _ (Ha Ra) H). apply filter_imp. intros. now rewrite power_positive.
+    + generalize (stays_positive _ _ (Ha Ra) H). apply filter_imp. intros.
+      now rewrite power_positive.
     + apply continuous_exp_comp, (continuous_mult (value b)), (continuous_comp (value a) ln);
         auto using continuous_ln.
   - intros [Ra H]. apply (continuous_comp (value a) (call f)); [auto|].
@@ -146,7 +148,9 @@ Proof.
   intros Hs Hx Hnext Hclosed Hopen.
   destruct (Req_dec x a) as [-> | Hne]; [destruct strict; simpl in *; lra|].
   assert (Hway : 0 < s * (x - a)) by (destruct strict, Hs; subst; simpl in *; lra).
-  destruct Hs; subst s; [destruct (mean_value e a x) as (c & Hc & H) | destruct (mean_value e x a) as (c & Hc & H)];
+  destruct Hs; subst s;
+    [destruct (mean_value e a x) as (c & Hc & H) | destruct (mean_value e x a) as (c & Hc & H)];
     try lra; try (intros; (apply Hclosed || apply Hopen); lra);
-    destruct (Hopen c) as [_ Hsign]; try lra; rewrite <- Hnext in Hsign; destruct strict; simpl in *; nra.
+    destruct (Hopen c) as [_ Hsign]; try lra; rewrite <- Hnext in Hsign; destruct strict;
+      simpl in *; nra.
 Qed.

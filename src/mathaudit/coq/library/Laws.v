@@ -71,7 +71,8 @@ Proof.
   rewrite <- INR_IZR_INZ. intros -> [H | <-].
   - rewrite power_positive, <- Rpower_pow, <- Rpower_sqrt, Rpower_mult by auto using sqrt_lt_R0.
     unfold Rpower. f_equal. lra.
-  - rewrite sqrt_0, pow_i by lia. apply power_of_zero; [|generalize (lt_0_INR (S n) ltac:(lia))]; lra.
+  - rewrite sqrt_0, pow_i by lia.
+    apply power_of_zero; [|generalize (lt_0_INR (S n) ltac:(lia))]; lra.
 Qed.
 Lemma power_whole n a b : b = IZR (Z.of_nat n) -> power a b = a ^ n.
 Proof.
@@ -107,7 +108,8 @@ Lemma floor_above u : 0 < floor u + 1 - u.
 Proof. unfold floor. generalize (base_Int_part u). lra. Qed.
 Lemma floor_is k u : 0 <= u - IZR k -> 0 < IZR k + 1 - u -> floor u = IZR k.
 Proof.
-  intros. unfold floor, Int_part. rewrite <- (tech_up u (k + 1)), ?minus_IZR; rewrite ?plus_IZR; lra.
+  intros. unfold floor, Int_part.
+  rewrite <- (tech_up u (k + 1)), ?minus_IZR; rewrite ?plus_IZR; lra.
 Qed.
 
 Lemma sin_up u a r : u = r + a -> sin u = sin r * cos a + cos r * sin a.

@@ -1,4 +1,4 @@
-(* Every limit is brought to t -> 0 from the right, where continuity and l'Hopital's rule find it. *)
+(* Limits, each as t -> 0 from the right: by continuity, part by part, or by l'Hopital's rule. *)
 From Coq Require Import Reals Lra Psatz.
 From Coquelicot Require Import Coquelicot.
 Require Import Meaning Laws Calculus.
@@ -30,7 +30,8 @@ Proof. covering. exists d. intros x Hx Hside. apply (Rabs_def2 (x - p) d) in Hx.
 Lemma covers_both p : covers (fun t => p + t) (fun t => p - t) (Rbar_locally' (Finite p)).
 Proof.
   covering. exists d. intros x Hx Hside. apply (Rabs_def2 (x - p) d) in Hx. destruct (Rlt_dec p x);
-    [replace x with (p + (x - p)) by ring | replace x with (p - (p - x)) by ring]; apply H; simpl in *; lra.
+    [replace x with (p + (x - p)) by ring | replace x with (p - (p - x)) by ring]; apply H;
+      simpl in *; lra.
 Qed.
 Lemma far (d : posreal) x : / d < x -> x <> 0 /\ 0 < / x < d.
 Proof.
@@ -39,7 +40,8 @@ Proof.
 Qed.
 Lemma covers_up : covers (fun t => 1 / t) (fun t => 1 / t) (Rbar_locally p_infty).
 Proof.
-  covering. exists (/ d). intros x [Hx Hfar]%far. replace x with (1 / / x) by now field. now apply H.
+  covering. exists (/ d). intros x [Hx Hfar]%far. replace x with (1 / / x) by now field.
+  now apply H.
 Qed.
 Lemma covers_down : covers (fun t => - (1 / t)) (fun t => - (1 / t)) (Rbar_locally m_infty).
 Proof.
@@ -52,7 +54,8 @@ Lemma limit_is {u v way} f {l} : covers u v way ->
 Proof.
   intros [Hway H] Hu Hv. assert (Hf : filterlim f way (locally l)).
   { intros P HP. apply (H (fun x => P (f x))); [exact (Hu P HP) | exact (Hv P HP)]. }
-  split; [now exists l | exact (iota_filterlim_locally (K := R_AbsRing) (V := R_CompleteNormedModule) f l Hf)].
+  split; [now exists l|].
+  exact (iota_filterlim_locally (K := R_AbsRing) (V := R_CompleteNormedModule) f l Hf).
 Qed.
 
 Lemma tends_same {g h l} : at_right 0 (fun t => g t = h t) -> tends h l -> tends g l.
@@ -65,16 +68,21 @@ Lemma tends_add {g h l m} : tends g l -> tends h m -> tends (fun t => g t + h t)
 Proof. intros Hg Hh. exact (filterlim_comp_2 _ _ _ Hg Hh (filterlim_plus l m)). Qed.
 Lemma tends_mul {g h l m} : tends g l -> tends h m -> tends (fun t => g t * h t) (l * m).
 Proof. intros Hg Hh. exact (filterlim_comp_2 _ _ _ Hg Hh (filterlim_mult l m)). Qed.
-Lemma tends_call f {g l} : tends g l -> call_regular false f l -> tends (fun t => call f (g t)) (call f l).
-Proof. intros Hg H. exact (filterlim_comp _ _ _ _ _ _ _ _ Hg (unbroken (Call f X) l (conj I H))). Qed.
+Lemma tends_call f {g l} : tends g l -> call_regular false f l ->
+  tends (fun t => call f (g t)) (call f l).
+Proof.
+  intros Hg H. exact (filterlim_comp _ _ _ _ _ _ _ _ Hg (unbroken (Call f X) l (conj I H))).
+Qed.
 
 Lemma rises_from_limit e d t : tends (value e) 0 -> 0 < t < d ->
   (forall s, 0 < s < d -> regular true e s /\ 0 <= slope e s) -> 0 <= value e t.
 Proof.
   intros Hlimit Ht H.
-  apply (closed_filterlim_loc (F := at_right 0) (value e) (fun y => y <= value e t) 0 Hlimit); [|apply closed_le].
+  apply (closed_filterlim_loc (F := at_right 0) (value e) (fun y => y <= value e t) 0 Hlimit);
+    [|apply closed_le].
   apply (soon t); [easy|]. intros s Hs Hst.
-  destruct (MVT_gen (value e) s t (slope e)) as (c & Hc & Hmean); rewrite ?Rmin_left, ?Rmax_right in * by lra.
+  destruct (MVT_gen (value e) s t (slope e)) as (c & Hc & Hmean);
+    rewrite ?Rmin_left, ?Rmax_right in * by lra.
   - intros. apply derivative, H. lra.
   - intros. eapply continuity_pt_filterlim, derivative_continuous, derivative, H. lra.
   - destruct (H c); [lra | nra].
@@ -93,7 +101,8 @@ Proof.
   apply (soon w _ (cond_pos w)). intros t Hpos Hw.
   assert (Side : forall s, s = 1 \/ s = -1 -> 0 <= (s * l + eps / 2) * value d t + - s * value n t).
   { intros s Hs.
-    apply (rises_from_limit (Add (Mul (Const (s * l + eps / 2)) d) (Mul (Const (- s)) n)) w); [|easy|].
+    apply (rises_from_limit (Add (Mul (Const (s * l + eps / 2)) d) (Mul (Const (- s)) n)) w);
+      [|easy|].
     - apply (tends_value (tends_add (tends_mul (tends_unbroken (Const _) I) Hd)
                                     (tends_mul (tends_unbroken (Const _) I) Hn))). simpl. ring.
     - intros r Hr. destruct (H r Hr) as [(Rn & Rd & _ & Hdd) Hball]. simpl. split; [easy|].

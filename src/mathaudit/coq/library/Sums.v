@@ -20,7 +20,9 @@ Ltac is_integer := repeat first
   | simple apply integer_neg | simple apply integer_mul | simple apply integer_pow ].
 
 Lemma counted x : integer x -> 0 <= x -> exists n, x = INR n.
-Proof. intros [k ->] H. apply le_IZR in H. exists (Z.to_nat k). now rewrite INR_IZR_INZ, Z2Nat.id. Qed.
+Proof.
+  intros [k ->] H. apply le_IZR in H. exists (Z.to_nat k). now rewrite INR_IZR_INZ, Z2Nat.id.
+Qed.
 
 Lemma sum_counted f a b n : b - a + 1 = INR n -> sum_from f a b = terms f a n.
 Proof. unfold sum_from. intros ->. now rewrite Int_part_INR, Nat2Z.id. Qed.

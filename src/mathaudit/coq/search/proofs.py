@@ -5,11 +5,12 @@ from collections.abc import Mapping
 
 from flint import ctx
 
-from mathaudit.coq.derivatives import StuckError, unfolded
-from mathaudit.coq.laws import FinerUnitError
-from mathaudit.coq.points import BITS
-from mathaudit.coq.prover import Prover
-from mathaudit.coq.scopes import Scope
+from mathaudit.coq.search.derivatives import unfolded
+from mathaudit.coq.search.facts import StuckError
+from mathaudit.coq.search.laws import FinerUnitError
+from mathaudit.coq.search.points import BITS
+from mathaudit.coq.search.prover import Prover
+from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import argument
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from mathaudit.coq.search.facts import StuckError
 from mathaudit.coq.syntax import (
     ONE,
     PI,
@@ -19,10 +20,6 @@ from mathaudit.coq.syntax import (
 from mathaudit.formula.tree import Expr, call, num
 
 _UNARY = ("neg", "exp", "log", "sqrt", "sin", "cos", "atan", "abs")
-
-
-class StuckError(Exception):
-    """This way to a proof leads nowhere."""
 
 
 def definition(expr: Expr) -> Expr | None:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
-from mathaudit.coq import cases
-from mathaudit.coq.derivatives import StuckError, as_data, regularity, slope
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.scopes import Scope
+from mathaudit.coq.search import cases
+from mathaudit.coq.search.derivatives import as_data, regularity, slope
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import (
     ONE,
     ZERO,
@@ -31,7 +31,7 @@ from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num, var
 
 if TYPE_CHECKING:
-    from mathaudit.coq.prover import Prover
+    from mathaudit.coq.search.prover import Prover
 
 _MOST_DERIVATIVES = 12
 

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from mathaudit.coq.derivatives import StuckError
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.ratios import Atoms, Ratio, constant
-from mathaudit.coq.scopes import Scope
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.ratios import Atoms, Ratio, constant
+from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import ONE, ZERO, signed, sub, text, to_the
 from mathaudit.formula.tree import Expr, call
 

@@ -6,15 +6,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from mathaudit.coq.derivatives import StuckError
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.ratios import Factors, Ratio
-from mathaudit.coq.scopes import Scope
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.ratios import Factors, Ratio
+from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import ONE, ZERO, argument, joined, product, signed
 from mathaudit.formula.tree import Expr
 
 if TYPE_CHECKING:
-    from mathaudit.coq.prover import Prover
+    from mathaudit.coq.search.prover import Prover
 
 Way = Callable[[], Fact]
 Product = tuple[Fraction, Factors]

@@ -1,4 +1,4 @@
-"""The search for a proof that Coq will accept. It is not trusted: a mistake here loses a proof.
+"""The search for a proof that Coq will accept.
 
 Logic is taken apart here, until what is left is the sign of a term. Each of `_MOVES` then guesses a
 factorisation, a cut or a derivative, tries it at the sample points, and asks for simpler signs.
@@ -8,13 +8,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from functools import partial
 
-from mathaudit.coq import algebra, analysis, cases, cuts, limits, sums, variables
-from mathaudit.coq.derivatives import StuckError
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.laws import CutNeededError, Laws
-from mathaudit.coq.lowering import Lowering
-from mathaudit.coq.scopes import Scope
-from mathaudit.coq.signs import Sign, Way
+from mathaudit.coq.search import algebra, analysis, cases, cuts, limits, sums, variables
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.laws import CutNeededError, Laws
+from mathaudit.coq.search.lowering import Lowering
+from mathaudit.coq.search.scopes import Scope
+from mathaudit.coq.search.signs import Sign, Way
 from mathaudit.coq.syntax import TRUE, ZERO, neg, signed, sub
 from mathaudit.formula.tree import Expr, call
 

@@ -1,18 +1,18 @@
 """Moves that use logarithms, interval arithmetic and the mean value theorem."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import product
 
-from mathaudit.coq import cases
-from mathaudit.coq.derivatives import as_data, regularity, slope
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.points import Points, lowest, value_of
-from mathaudit.coq.ratios import Ratio
-from mathaudit.coq.scopes import Bound
-from mathaudit.coq.signs import Sign, Way
+from mathaudit.coq.search import cases
+from mathaudit.coq.search.derivatives import as_data, regularity, slope
+from mathaudit.coq.search.facts import Fact, applied
+from mathaudit.coq.search.points import Points, lowest, value_of
+from mathaudit.coq.search.ratios import Ratio
+from mathaudit.coq.search.scopes import Bound
+from mathaudit.coq.search.signs import Sign, Way
 from mathaudit.coq.syntax import (
     ONE,
     ZERO,
@@ -32,6 +32,12 @@ from mathaudit.formula.tree import Expr, call, num, var
 
 # Subdivision is asked for only where the least value is this share of the largest, or more.
 _ROOM = {1: 1e-22, 2: 1e-4, 3: 1e-2}
+_INVERSES: dict[str, Callable[[Expr], Expr]] = {
+    "var": lambda value: value,
+    "exp": partial(call, "log"),
+    "log": partial(call, "exp"),
+    "sqrt": partial(to_the, exponent=2),
+}
 
 
 def exponential(sign: Sign) -> Iterator[Way]:
@@ -169,9 +175,7 @@ def _solutions(sign: Sign, factor: Expr, x: Expr) -> list[Expr]:
         return []
     value = div(atoms.term(-rest), atoms.term(lead))
     values = [call("sqrt", value), neg(call("sqrt", value))] if middle else [value]
-    inverses = {"exp": partial(call, "log"), "log": partial(call, "exp")}
-    inverse = {**inverses, "var": lambda v: v, "sqrt": lambda v: to_the(v, 2)}.get(varying[0].op)
-    return [inverse(value) for value in values] if inverse else []
+    return [_INVERSES[varying[0].op](value) for value in values if varying[0].op in _INVERSES]
 
 
 def _rises(sign: Sign, quotient: Expr, divisor: Expr, x: Expr, anchor: Expr) -> Fact:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import partial
 from itertools import chain, combinations, islice
 
-from mathaudit.coq.cases import cut
-from mathaudit.coq.laws import CutNeededError
-from mathaudit.coq.points import lowest, sign_of, value_of
-from mathaudit.coq.signs import Sign, Way
+from mathaudit.coq.search.cases import cut
+from mathaudit.coq.search.laws import CutNeededError
+from mathaudit.coq.search.points import lowest, sign_of, value_of
+from mathaudit.coq.search.signs import Sign, Way
 from mathaudit.coq.syntax import ONE, PI, mul, sub
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num, var

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from flint import fmpz
 
-from mathaudit.coq.derivatives import StuckError, as_data, regularity, slope
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.lowering import Law
-from mathaudit.coq.points import value_of
-from mathaudit.coq.ratios import Factors, Ratio, constant
-from mathaudit.coq.scopes import Scope
+from mathaudit.coq.search.derivatives import as_data, regularity, slope
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.lowering import Law
+from mathaudit.coq.search.points import value_of
+from mathaudit.coq.search.ratios import Factors, Ratio, constant
+from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import (
     NAMES,
     ONE,
@@ -33,7 +33,7 @@ from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num
 
 if TYPE_CHECKING:
-    from mathaudit.coq.prover import Prover
+    from mathaudit.coq.search.prover import Prover
 
 Rewriting = tuple[Expr, Fact] | None
 
@@ -163,7 +163,7 @@ class Laws:
                 return self._of(scope, node, a)
             result = call("sqrt", *log.args) if halved else log.args[0]
             lemma = "exp_of_half_log _ _" if halved else "exp_of_log _ _"
-            return self._by(scope, node, result, lemma, call("==", u, a), signed(*log.args, True))
+            return self._by(scope, node, result, lemma, call("==", u, a), signed(log.args[0], True))
         powered, other, multiple = (
             call("pow", call("exp", a), num(abs(k))),
             call("exp", rest),

@@ -9,6 +9,10 @@ from mathaudit.coq.syntax import text
 from mathaudit.formula.tree import Expr
 
 
+class StuckError(Exception):
+    """This way to a proof leads nowhere."""
+
+
 @dataclass(frozen=True, eq=False)
 class Fact:
     """`proof` is a term of Coq. It is a name if the fact is asserted, by `step`, in a block."""

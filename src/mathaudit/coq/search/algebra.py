@@ -7,14 +7,16 @@ from functools import partial
 from itertools import combinations
 from math import comb
 
-from mathaudit.coq import cases
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.ratios import Factors, Polynomial, Ratio
 from mathaudit.coq.scripts import SOLVER
-from mathaudit.coq.signs import Product, Sign, Way
+from mathaudit.coq.search import cases
+from mathaudit.coq.search.facts import Fact, applied
+from mathaudit.coq.search.ratios import Factors, Polynomial, Ratio
+from mathaudit.coq.search.signs import Product, Sign, Way
 from mathaudit.coq.syntax import ONE, PI, TWO, add, div, mul, signed, sub, to_the
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, num
+
+_Law = tuple[Expr, str, list[Expr]]
 
 _ONE = Fraction(1)
 _PRECISIONS = (80, 600)
@@ -63,13 +65,13 @@ def _by_law(sign: Sign, bound: Expr, lemma: str, needs: list[Expr], rest: Produc
     return sign.prover.one_of(sign.as_sum([(rest[0], [(bound, 1), *rest[1]])]))
 
 
-def _laws(atom: Expr, strict: bool) -> list[tuple[Expr, str, list[Expr]]]:
+def _laws(atom: Expr, strict: bool) -> list[_Law]:
     """Terms in the atom that are positive, each with its lemma and what that needs."""
     if not atom.args:
         return []
     u, flag, right_angle = atom.args[0], str(strict).lower(), div(PI, TWO)
     inside = partial(signed, strict=strict)
-    weak = {
+    weak: dict[str, list[_Law]] = {
         "exp": [(sub(atom, add(ONE, u)), "exp_tangent _", [])],
         "log": [
             (sub(sub(u, ONE), atom), "log_tangent _", [signed(u, True)]),
@@ -80,7 +82,7 @@ def _laws(atom: Expr, strict: bool) -> list[tuple[Expr, str, list[Expr]]]:
         "cos": [(sub(ONE, atom), "cos_below _", []), (add(ONE, atom), "cos_above _", [])],
         "floor": [(sub(u, atom), "floor_below _", [])],
     }
-    either = {
+    either: dict[str, list[_Law]] = {
         "exp": [(atom, "exp_pos _", [])],
         "sqrt": [(atom, "sqrt_lt_R0 _", [signed(u, True)])],
         "sin": [(atom, f"sin_sign {flag} _", [inside(u), inside(sub(PI, u))])],

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from flint import arb
 
-from mathaudit.coq.facts import Block, Fact
-from mathaudit.coq.points import Points, ball, sign_of, value_of
-from mathaudit.coq.ratios import Ratio
+from mathaudit.coq.search.facts import Block, Fact
+from mathaudit.coq.search.points import Points, ball, sign_of, value_of
+from mathaudit.coq.search.ratios import Ratio
 from mathaudit.coq.syntax import ZERO, signed, sub
 from mathaudit.formula.tree import Expr
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from mathaudit.coq.cases import rewritten
-from mathaudit.coq.facts import Fact
-from mathaudit.coq.scopes import Bound
-from mathaudit.coq.signs import Sign, Way
+from mathaudit.coq.search.cases import Change, rewritten
+from mathaudit.coq.search.facts import Fact
+from mathaudit.coq.search.scopes import Bound
+from mathaudit.coq.search.signs import Sign, Way
 from mathaudit.coq.syntax import ONE, ZERO, div, signed, sub, to_the
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num, var
@@ -15,7 +15,7 @@ from mathaudit.formula.tree import Expr, call, num, var
 _LOG, _EXP = partial(call, "log"), partial(call, "exp")
 
 
-class _Change(NamedTuple):
+class _Map(NamedTuple):
     new: Callable[[Expr], Expr]
     old: Callable[[Expr], Expr]
     direction: int = 1
@@ -29,19 +29,19 @@ def new_variable(sign: Sign) -> Iterator[Way]:
             )
 
 
-def _changes(sign: Sign, x: Expr) -> Iterator[_Change]:
+def _changes(sign: Sign, x: Expr) -> Iterator[_Map]:
     nodes = set(sign.term.walk())
     if call("sqrt", x) in nodes:
-        yield _Change(partial(call, "sqrt"), lambda t: to_the(t, 2))
+        yield _Map(partial(call, "sqrt"), lambda t: to_the(t, 2))
     if any(node.op == "exp" and _LOG(x) in set(node.walk()) for node in nodes):
-        yield _Change(_LOG, _EXP)
+        yield _Map(_LOG, _EXP)
     if _EXP(x) in nodes:
         if any(
             node.op in ("log", "sqrt", "atan") and _EXP(x) in set(node.walk()) for node in nodes
         ):
-            yield _Change(_EXP, _LOG)
+            yield _Map(_EXP, _LOG)
     elif sign.scope.signs(x) in ({1}, {-1}) and len(sign.scope.ends(x.name)) == 1:
-        yield from [_Change(partial(div, ONE), partial(div, ONE), -1)] * _settles(sign, x)
+        yield from [_Map(partial(div, ONE), partial(div, ONE), -1)] * _settles(sign, x)
 
 
 def _settles(sign: Sign, x: Expr) -> bool:
@@ -55,7 +55,7 @@ def _settles(sign: Sign, x: Expr) -> bool:
     return False
 
 
-def _changed(sign: Sign, x: Expr, change: _Change) -> Fact:
+def _changed(sign: Sign, x: Expr, change: _Map) -> Fact:
     scope, prover, new = sign.scope, sign.prover, change.new(x)
     guesses = [
         Bound(bound.side * change.direction, change.new(bound.value), bound.strict)
@@ -65,5 +65,5 @@ def _changed(sign: Sign, x: Expr, change: _Change) -> Fact:
     met = (bound for bound in guesses if scope.seems(bound.gap(new), bound.strict))
     bounds = [signed(b._replace(value=sign.simplest(b.value)).gap(x), b.strict) for b in met]
     equation = prover.lower.equal(scope, x, change.old(new))
-    distinct = list(dict.fromkeys(bounds))
-    return rewritten(prover, scope, x, change.old(x), new, equation, distinct, [], sign.proposition)
+    made = Change(x, change.old(x), new, equation, list(dict.fromkeys(bounds)))
+    return rewritten(prover, scope, made, sign.proposition)

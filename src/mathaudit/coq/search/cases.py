@@ -3,19 +3,19 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from mathaudit.coq.derivatives import StuckError, slope
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.points import sign_of
-from mathaudit.coq.scopes import Bound, Hypothesis, Scope
-from mathaudit.coq.signs import Sign
+from mathaudit.coq.search.derivatives import slope
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.points import sign_of
+from mathaudit.coq.search.scopes import Bound, Hypothesis, Scope
+from mathaudit.coq.search.signs import Sign
 from mathaudit.coq.syntax import ONE, TRUE, ZERO, add, argument, div, mul, neg, signed, sub, text
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num, var
 
 if TYPE_CHECKING:
-    from mathaudit.coq.prover import Prover
+    from mathaudit.coq.search.prover import Prover
 
 
 class NoPointError(StuckError):
@@ -103,55 +103,54 @@ def _solved(term: Expr, x: Expr) -> tuple[int, Expr] | None:
 
 def _using(prover: "Prover", scope: Scope, pending: list[tuple[Expr, Fact]], goal: Expr) -> Fact:
     """The goal, after solving each equation for a variable and giving each <> its two cases."""
-    for proposition, fact in pending:
-        left, right = proposition.args
-        gap = left if right == ZERO else sub(left, right)
-        if proposition.op == "==":
-            rest = [p for p in pending if p[1] is not fact]
-            return _eliminated(prover, scope, gap, fact, rest, goal)
-    for position, (proposition, fact) in enumerate(pending):
-        left, right = proposition.args
-        gap = left if right == ZERO else sub(left, right)
+    gaps = [
+        left if right == ZERO else sub(left, right) for left, right in (p.args for p, _ in pending)
+    ]
+    for gap, (proposition, fact) in zip(gaps, pending, strict=True):
+        for x in map(var, reversed(scope.variables)) if proposition.op == "==" else ():
+            if found := _solved(gap, x):
+                equation = _solution(prover, scope, gap, fact, x, found[1])
+                rest = [other for other in pending if other[1] is not fact]
+                return rewritten(prover, scope, Change(x, found[1], x, equation), goal, rest)
+    for position, (gap, (proposition, fact)) in enumerate(zip(gaps, pending, strict=True)):
         sides = [signed(gap, True), signed(neg(gap), True)]
-        if not any(prover.attempt(scope, side) for side in sides):
+        if proposition.op == "!=" and not any(prover.attempt(scope, side) for side in sides):
             choice = scope.linear(call("or", *sides), fact)
             return _either(prover, scope, choice, sides, goal, pending[position + 1 :])
     return prover.prove(scope, goal)
 
 
-def _eliminated(
-    prover: "Prover", scope: Scope, gap: Expr, fact: Fact, rest: list[tuple[Expr, Fact]], goal: Expr
-) -> Fact:
-    for x in (var(name) for name in reversed(scope.variables) if name in gap.free):
-        if found := _solved(gap, x):
-            same = prover.lower.equal(scope, sub(x, found[1]), mul(gap, div(ONE, slope(gap, x))))
-            equation = applied("solved _ _ _ _", same, scope.linear(call("==", gap, ZERO), fact))
-            return rewritten(prover, scope, x, found[1], x, equation, [], rest, goal)
-    raise StuckError
+def _solution(prover: "Prover", scope: Scope, gap: Expr, zero: Fact, x: Expr, value: Expr) -> Fact:
+    same = prover.lower.equal(scope, sub(x, value), mul(gap, div(ONE, slope(gap, x))))
+    return applied("solved _ _ _ _", same, scope.linear(call("==", gap, ZERO), zero))
+
+
+class Change(NamedTuple):
+    """`equation` says x = old(new). In `old` and in the `bounds`, x stands for the new variable."""
+
+    x: Expr
+    old: Expr
+    new: Expr
+    equation: Fact
+    bounds: Sequence[Expr] = ()
 
 
 def rewritten(
     prover: "Prover",
     scope: Scope,
-    x: Expr,
-    old: Expr,
-    new: Expr,
-    equation: Fact,
-    bounds: list[Expr],
-    rest: list[tuple[Expr, Fact]],
+    change: Change,
     goal: Expr,
+    rest: Sequence[tuple[Expr, Fact]] = (),
 ) -> Fact:
-    """Put `old` for x in the goal and the hypotheses, where the `equation` is x = old(new).
-
-    In `old` and in the `bounds`, x stands for the new variable.
-    """
+    """Make the change in the goal, in the scope's hypotheses and in the `rest` of them."""
+    x, old, new, equation, bounds = change
     about_x = [h for h in scope.hypotheses if x.name in h.term.free]
     # Constant bounds on x are already among those on the new variable.
     kept = [h for h in about_x if not (bounds and h.term.free == x.free and _solved(h.term, x))]
-    carried = [(h.proposition, h.fact) for h in kept] + rest
+    carried = [(h.proposition, h.fact) for h in kept] + list(rest)
     given = [substitute(proposition, {x.name: old}) for proposition, _ in carried]
     met = [prover.prove(scope, substitute(bound, {x.name: new})) for bound in bounds]
-    changed = supposing(prover, scope, [x.name], bounds + given, substitute(goal, {x.name: old}))
+    changed = supposing(prover, scope, [x.name], [*bounds, *given], substitute(goal, {x.name: old}))
     use = applied(f"{changed} {argument(new)}", *met)
     facts = [fact for _, fact in carried]
     start = f"generalize {' '.join(map(str, facts))}. " if facts else ""

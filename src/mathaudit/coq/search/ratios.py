@@ -3,17 +3,18 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from mathaudit.coq.derivatives import StuckError
+from mathaudit.coq.search.facts import StuckError
 from mathaudit.coq.syntax import ZERO, add, neg, product, sub
 from mathaudit.formula.tree import Expr
 
 _MOST_ATOMS, _MOST_TERMS, _HIGHEST_DEGREE = 40, 300, 80
 _RING = fmpq_mpoly_ctx.get(("a", _MOST_ATOMS), "lex")
 
-Polynomial = fmpq_mpoly
+Polynomial: TypeAlias = fmpq_mpoly
 Factors = list[tuple[Expr, int]]
 
 

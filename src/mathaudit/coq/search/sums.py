@@ -2,16 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from mathaudit.coq import cases
-from mathaudit.coq.derivatives import StuckError
-from mathaudit.coq.facts import Fact, applied
-from mathaudit.coq.scopes import Scope
+from mathaudit.coq.search import cases
+from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import ONE, add, function, signed, sub
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, var
 
 if TYPE_CHECKING:
-    from mathaudit.coq.prover import Prover
+    from mathaudit.coq.search.prover import Prover
 
 
 def by_induction(prover: "Prover", scope: Scope, term: Expr, strict: bool) -> Fact:

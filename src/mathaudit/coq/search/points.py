@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from flint import arb, fmpq
 
-from mathaudit.coq.derivatives import slope
+from mathaudit.coq.search.derivatives import slope
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr
 
