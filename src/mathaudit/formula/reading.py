@@ -1,8 +1,10 @@
 """From the texts of a claim to a Statement."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 from typing import TypeVar
 
 from mathaudit.formula.declaring import declare
@@ -65,12 +67,40 @@ def read_latex(latex: str, like: Statement) -> Expr:
         notation=like.notation,
         in_sheet=True,
         as_printed=True,
+        understood=_understood(like),
     )
     with blame():
         expr = read_expression(f"{latex}$", scope)
         for name in held_fixed(expr):
             raise UsedAsSequenceError(name)
         return Derivation(scope)(expr)
+
+
+def _from_last(calls: Sequence[tuple[Expr, ...]]) -> list[tuple[Expr, ...]]:
+    return list(zip(*calls, strict=False))[::-1]
+
+
+def _understood(statement: Statement) -> dict[str, tuple[Expr, ...]]:
+    """Of each function, the last arguments that are one plain name wherever the links show it."""
+    calls = defaultdict[str, list[tuple[Expr, ...]]](list)
+
+    def visit(node: Expr) -> None:
+        shown = node.args[1:] if node.op == "named" else node.args
+        if node.op in ("named", "symbol"):
+            calls[node.name].append(shown)
+        for arg in shown:
+            visit(arg)
+
+    def is_one_name(args: tuple[Expr, ...]) -> bool:
+        return len(set(args)) == 1 and args[0].op in ("var", "symbol") and not args[0].args
+
+    for link in statement.links:
+        visit(link.left)
+        visit(link.right)
+    return {
+        name: tuple(args[0] for args in takewhile(is_one_name, _from_last(found)))[::-1]
+        for name, found in calls.items()
+    }
 
 
 class Context:

@@ -100,6 +100,8 @@ class Scope:
     notation: Mapping[str, str] = field(default_factory=dict)
     in_sheet: bool = False
     as_printed: bool = False  # a name that has a notation is known by that alone
+    # The last arguments of a function, which print may leave out.
+    understood: Mapping[str, tuple[Expr, ...]] = field(default_factory=dict)
     bound: frozenset[str] = frozenset()
     defining: tuple[str, ...] = ()
     outermost: "Scope | None" = None

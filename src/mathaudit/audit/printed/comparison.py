@@ -15,7 +15,7 @@ from mathaudit.formula.latex import Printer
 from mathaudit.formula.reading import read_latex
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tokens import FormulaError
-from mathaudit.formula.tree import Expr
+from mathaudit.formula.tree import Expr, call, num
 
 State = Literal["matches", "differs", "not read"]
 
@@ -74,7 +74,17 @@ def compare_links(statement: Statement, formulas: Sequence[Formula]) -> list[Com
     def side(expr: Expr) -> Side:
         return Side(tuple(essence(show(expr))), expr, form(expr))
 
-    return [_compare(side(k.left), k.op, side(k.right), printed) for k in statement.links]
+    found = [_compare(side(k.left), k.op, side(k.right), printed) for k in statement.links]
+    beside = zip(statement.links, found, strict=True)
+    matched = [(link, one) for link, one in beside if one.state == "matches"]
+    # To print a mean is to say that it exists.
+    implied = {
+        Relation("==", call("integrable", node.args[0]), num(1)): one
+        for link, one in matched
+        for node in (*link.left.walk(), *link.right.walk())
+        if node.op == "E"
+    }
+    return [implied.get(link, one) for link, one in zip(statement.links, found, strict=True)]
 
 
 def overall(comparisons: Sequence[Comparison]) -> State:

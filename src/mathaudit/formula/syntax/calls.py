@@ -25,6 +25,8 @@ def built_in_call(parser: Arithmetic, name: Token, op: str) -> Expr:
     below = None
     if op == "ind":
         parser.take("_")
+    elif op in _CONDITIONAL and _names_the_chance(parser):
+        parser.position += len(parser.inside(1)) + 3
     elif op in ("log", *_CONDITIONAL) and parser.take("_"):
         below = parser.group()
         if op != "log" and (symbols(below) or parser.scope.has_real_variable(below)):
@@ -44,6 +46,21 @@ def built_in_call(parser: Arithmetic, name: Token, op: str) -> Expr:
         args.append(below)
     value = args[0] if op == "ind" else parser.apply(name, "E" if op == "P" else op, *args)
     return call("pow", value, power) if power else value
+
+
+def _names_the_chance(parser: Arithmetic) -> bool:
+    r"""In print, E_{\xi} and E_{\xi \sim D} are E if nothing else in the formula is random."""
+    if not (parser.scope.as_printed and parser.at("_") and parser.peek(1).text == "{"):
+        return False
+    name, *law = (token.text for token in parser.inside(1) or [parser.peek()])
+    random = {one.name for one in parser.scope.quantities.values() if one.random}
+    met = {token.text for token in parser.tokens}
+    is_hidden = any(
+        (symbols(body) & random) - {name}
+        for key, (_, body) in parser.scope.definitions.items()
+        if key in met
+    )
+    return law[:1] in ([], ["~"]) and random & met == {name} and not is_hidden
 
 
 def _hypergeometric(parser: Arithmetic, name: Token) -> Expr:

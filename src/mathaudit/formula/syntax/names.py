@@ -42,7 +42,7 @@ class Names(Arithmetic, ABC):
         name, scope = token.text, self.scope
         if op := self._built_in(token):
             has_notation = "#" in scope.notation.get(op, "") and token.style != "noted"
-            if op == "E" and has_notation and scope.as_printed:
+            if op == "E" and has_notation and scope.as_printed and not self._is_timed():
                 raise FormulaError("this expectation is not the one of the notation", token.column)
             return built_in_call(self, token, op)
         if name not in scope and (operator := self._spelled_operator(token)):
@@ -57,6 +57,11 @@ class Names(Arithmetic, ABC):
         value = self._value(token)
         self._check_product(token, value)
         return value
+
+    def _is_timed(self) -> bool:
+        """Whether a time follows as a subscript. That is a condition under any notation."""
+        inside = self._subscript()
+        return bool(inside) and not any(token.text in self.scope.quantities for token in inside)
 
     def subscripted(self, base: Expr) -> Expr:
         sign = self.advance()
@@ -215,13 +220,17 @@ class Names(Arithmetic, ABC):
         """A user's function. Subscripts are its first arguments, and any beyond them an entry."""
         wanted = len(self.scope.parameters(token.text))
         args = self._indices(wanted) if self.take("_") else ()
+        order = 0
         if not args and [self.peek(k).text for k in range(3)] == ["^", "{", "("]:
             self.position += 3
             args = self.items(")")
             self.expect("}")
-        order = 0
+            is_order = len(args) == wanted == 1 and args[0].op == "num" and self.at("(")
+            if self.scope.as_printed and is_order and args[0].number.denominator == 1:
+                order, args = int(args[0].number), ()
         while self.take("'"):
             order += 1
+        args += self._left_out(token.text, wanted - len(args))
         args, entries, is_complete = args[:wanted], args[wanted:], len(args) >= wanted
         power = self.group() if self.latex and not is_complete and self.take("^") else None
         if power and power.op != "num":
@@ -234,6 +243,14 @@ class Names(Arithmetic, ABC):
             self._check_product(token, value)
         value = call("index", value, *entries) if entries else value
         return call("pow", value, power) if power else value
+
+    def _left_out(self, name: str, count: int) -> tuple[Expr, ...]:
+        """A paper writes Q for Q(θ) while θ stays the same, which it does not under a binder."""
+        after = self.peek(len(self.inside(1)) + 3 if self.at("^") else 0)
+        args = self.scope.understood.get(name, ())
+        if not 0 < count <= len(args) or after.text in ("(", "[", "\\{"):
+            return ()
+        return () if any(arg.name in self.scope.bound for arg in args[-count:]) else args[-count:]
 
     def _derivative(self, token: Token, args: Sequence[Expr], order: int) -> Expr:
         if order > MAX_DERIVATIVE:
