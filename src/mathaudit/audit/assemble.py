@@ -100,7 +100,7 @@ def _errata(claims: list[Record], graph: Graph, results: list[Record]) -> list[R
     slips: dict[str, list[Record]] = {}
     faulty = {c["id"]: c for c in claims if c["origin"] == "paper" and is_erratum(c)}
     for id, claim in faulty.items():
-        first = (claim["erratum"] or {}).get("same_as")
+        first = (claim["erratum"] or {}).get("same_as", id)
         slips.setdefault(first if first in faulty else id, []).append(claim)
     return [
         {

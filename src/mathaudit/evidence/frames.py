@@ -73,7 +73,7 @@ def _terms(statement: Statement, sizes: dict[str, Term], nodes: list[Expr]) -> f
         whole = call("list", *formulas)
         known = [abs(sizes[name].data) for name in whole.free if name in sizes]
         written = [node.number for node in whole.walk() if node.op == "num"]
-        return float(min(max((1, *map(int, known), *written)), 10**9))
+        return float(min(max(map(int, [1, *known, *written])), 10**9))
 
     def nested(expr: Expr) -> float:
         inner = max(map(nested, expr.args), default=1)

@@ -86,11 +86,11 @@ class Instance(Case):
         with self.arithmetic.scope():
             for name in sorted(self._draws.in_entry(left - right)):
                 draw = self._draws.made[name]
-                ends = (
+                low, high = (
                     None if e in (OO, MINUS_OO) else self.arithmetic.entry(e) for e in draw[1:3]
                 )
                 flags = not draw.discrete, not draw.discrete, draw.discrete
-                self.arithmetic.generic(*ends, *flags, name=name)
+                self.arithmetic.generic(low, high, *flags, name=name)
             self._establish(op, left, right, what)
 
     def _establish(self, op: str, left: Any, right: Any, what: str) -> None:

@@ -328,7 +328,7 @@ class Templates:
 
     @cached_property
     def _independent(self) -> dict[str, tuple[int, bool]]:
-        found = {}
+        found: dict[str, tuple[int, bool]] = {}
         for node in nodes_of(self._statement):
             parts = list(node.args) if node.op == "independent" else []
             self._draw("order").shuffle(parts)

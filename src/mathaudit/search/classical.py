@@ -241,8 +241,8 @@ def _euler(part: Term, bound: Bound) -> Match:
                 if bound.high is OO:
                     a, b = fit(log(v), -log(1 + q * w))
                     return found("half line", p=p, a=a, b=b, q=q)
-                a, b, k = fit(log(v), log(1 - w), -log(1 + q * w))
-                return found("beta", hyper([k], [], -q), p=p, a=a, b=b + 1)
+                a, b, c = fit(log(v), log(1 - w), -log(1 + q * w))
+                return found("beta", hyper([c], [], -q), p=p, a=a, b=b + 1)
         with suppress(Unsupported):
             require(bound.high is ONE and inner is ONE)
             a, b, z = fit(log(v), log(1 - w), w)

@@ -72,7 +72,8 @@ class Evaluator:
             return self.points[term.data] if term.free else np.array(double(term)), 0.0
         if term.op == "add":
             parts = [(self(monomial), double(c)) for monomial, c in summands(term)]
-            return sum(x * c for (x, _), c in parts), sum(e * abs(c) for (_, e), c in parts)
+            values = sum((x * c for (x, _), c in parts), np.array(0.0))
+            return values, sum(e * abs(c) for (_, e), c in parts)
         if term.op == "mul":
             total, errors = np.array(1.0), np.array(0.0)
             for base, exponent in powers(term):

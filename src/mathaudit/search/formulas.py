@@ -123,7 +123,7 @@ def _vector(term: Term) -> Expr | None:
         return None
     if term.op == "vec":
         found = _with_vectors(body, term.data)
-        return found and formula_of(found)
+        return formula_of(found) if found else None
     if term.op == "sum" and body.op == "mul" and list(body.data) in ([2], [1, 1]):
         vectors = [_with_vectors(base, term.data) for base in body.args]
         if len(parts := [formula_of(v) for v in vectors if v]) == len(vectors):

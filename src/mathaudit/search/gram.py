@@ -48,7 +48,8 @@ def _spectra(
         if block.constraint.signs != NIL:
             matrix = np.zeros((len(block.basis) or 1,) * 2)
             matrix[tuple(zip(*block.entries, strict=True))] = row
-            spectra[k] = tuple(np.linalg.eigh(matrix, "U"))
+            values, vectors = np.linalg.eigh(matrix, "U")
+            spectra[k] = values, vectors
     return spectra
 
 

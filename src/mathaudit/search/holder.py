@@ -46,7 +46,8 @@ def holder(goal: Goal, budget: Budget) -> Iterator[Move]:
 
 def _orbit(term: Term, monomial: Term, names: list[str]) -> dict[Term, Renaming]:
     """The summands that a summand becomes when the variables are renamed, if there are several."""
-    coefficients, found = dict(summands(term)), {}
+    coefficients = dict(summands(term))
+    found: dict[Term, Renaming] = {}
     cyclic = [(*names[k:], *names[:k]) for k in range(len(names))]
     for order in (*cyclic, *permutations(names)):
         renaming = dict(zip(names, map(var, order), strict=True))

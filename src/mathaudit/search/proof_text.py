@@ -77,7 +77,8 @@ class _Text:
     def _stated(self, term: Term, signs: int) -> str:
         if is_predicate(term) and signs == POSITIVE:
             return self.term(term)
-        return self.relation(Relation(SYMBOLS[signs], *map(self._own, sides(term))))
+        left, right = map(self._own, sides(term))
+        return self.relation(Relation(SYMBOLS[signs], left, right))
 
     def _news(self, region: Region, outer: Region) -> str:
         """Only what the step before did not already assume."""

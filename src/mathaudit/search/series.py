@@ -74,7 +74,7 @@ def _classical(bound: Bound) -> Iterator[Step]:
         return
     for rule, *hints in ((cut, ONE), (rules.reindexed, bound.low - 1, 1)):
         with suppress(Unsupported):
-            step = rule(goal, total, *hints)  # type: ignore[operator]
+            step = rule(goal, total, *hints)
             if all(map(is_plausible, step.side_conditions)) and all(map(matched, changed(step))):
                 yield step
                 return

@@ -86,8 +86,8 @@ class Guesses:
             self._divisors.update(self._symbols.of(use)[0] for use in uses_in(below))
         for inside in _IN_NORM.findall(side):
             for part in re.split(r"[-+,](?![^{}]*\})", "".join(inside)):
-                if use := sole_use(re.sub(r"\\(left|right)", "", part)):
-                    self._as_array[self._symbols.of(use)[0]] += 1
+                if sole := sole_use(re.sub(r"\\(left|right)", "", part)):
+                    self._as_array[self._symbols.of(sole)[0]] += 1
 
     def of(self, symbol: Symbol) -> Guess:
         guess, uses = self._of_values(symbol), self._uses[symbol]

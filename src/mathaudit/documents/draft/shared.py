@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from mathaudit.documents.fields import MAX_ENTRIES, MAX_SHARED_ENTRIES, read_entries
 from mathaudit.documents.yamltext import Node
-from mathaudit.formula.tokens import GREEK
+from mathaudit.formula.spellings import GREEK
 
 UNDECLARED = "todo"
 

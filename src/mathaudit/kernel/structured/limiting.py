@@ -116,9 +116,9 @@ class FullScope(Scope):
         if op == "sum":
             require(ends[0] is not -OO, "a series starts at minus infinity")
             self.need(whole(ends[0], self.region), expr)
-            return self._body(expr, *ends).mapped(lambda terms: builtin("series", terms))
+            return self._body(expr, ends[0], ends[1]).mapped(lambda terms: builtin("series", terms))
         if op == "integrate":
-            return self._body(expr, *ends).mapped(lambda body: builtin(op, body))
+            return self._body(expr, ends[0], ends[1]).mapped(lambda body: builtin(op, body))
         if op == "diff":
             order, bound = ONE, expr.args[1]
             while expr.args[0].op == op and expr.args[0].args[1:] == (bound, bound):

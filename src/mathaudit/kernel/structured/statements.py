@@ -80,7 +80,7 @@ def to_hold(statement: Statement) -> Obligations:
 class _Reader:
     def __init__(self, statement: Statement) -> None:
         self.theory = theory = Theory()
-        self._taken = {one.name for one in (*statement.variables, *statement.quantities)}
+        self._taken = {one.name for one in statement.variables + statement.quantities}
         ranges = tuple((one.name, Range(integer=one.integer)) for one in statement.variables)
         scope = FullScope(Region(ranges, (), theory), self._taken)
         for quantity in statement.quantities:

@@ -182,9 +182,9 @@ def _by_sums(search: Search, term: Term, region: Region, way: Way) -> Iterator[F
     if (weights := nonnegative_weights(columns, dict(summands(simple)))) is not None:
         used = [(sides[k][0], weight * sides[k][1]) for k, weight in weights.items()]
         order = max((_order(fact) for fact, _ in used), default=BOUNDED)
-        hints = [(fact.term.args[0], weight) for fact, weight in used]
+        shares = [(fact.term.args[0], weight) for fact, weight in used]
         using = tuple(_lowered(fact, order) for fact, _ in used)
-        whole = _fact(simple, order, region, chance.moment_of_sum, hints, using=using)
+        whole = _fact(simple, order, region, chance.moment_of_sum, shares, using=using)
         yield through(search, goal._replace(term=moment(term, order)), way.mode, whole)
 
 
@@ -384,8 +384,8 @@ def _by_hypotheses(search: Search, term: Term, region: Region, way: Way) -> Iter
     found = list(dict.fromkeys(_bounds(search, term, region, way)))
     for bound, side in found[: 6 * (way.reach > 1)]:
         found += (pair for pair in _bounds(search, bound, region, way) if pair[1] == side)
-    for (low, below), (high, above) in permutations(dict.fromkeys(found), 2):
-        if below < above:
+    for (low, low_side), (high, high_side) in permutations(dict.fromkeys(found), 2):
+        if low_side < high_side:
             yield from _between(search, term, low, high, 1, region, way)
     if term.size < 30 and term.op != "add":
         for high, side in _bounds(search, term**2, region, way):

@@ -172,8 +172,8 @@ def _from_terms(search: Search, total: Term, region: Region, mode: Mode) -> Fact
             and _numbers_entries(inner.names[-1], body)
         ):
             continue
-        fact = sign_fact(search, body, inner, mode)
-        whole = fact and fact.signs != NONZERO and lifted(fact, other, inner, region)
+        sign = sign_fact(search, body, inner, mode)
+        whole = sign and sign.signs != NONZERO and lifted(sign, other, inner, region)
         if whole and search.justify(whole):
             goal = whole.goal._replace(term=expanded(whole.term, region, mode.thorough))
             return Fact(goal, rewritten, (whole.term, {}, mode.thorough), (whole,))
@@ -211,14 +211,14 @@ def schwarz_facts(
 ) -> list[Fact]:
     """For bodies that stand where that of the total does."""
     if total.op == "sum":
-        parts = [bind("vec", body, inner.names[-1], *total.args[1:]) for body in (a, b, c)]
+        a, b, c = (bind("vec", body, inner.names[-1], *total.args[1:]) for body in (a, b, c))
     else:
-        parts = [atom("E", (body, *total.args[1:])) for body in (a, b, c)]
+        a, b, c = (atom("E", (body, *total.args[1:])) for body in (a, b, c))
     return [
         Fact(
-            Goal(totals.schwarz(*parts, side), NONNEGATIVE, region),
+            Goal(totals.schwarz(a, b, c, side), NONNEGATIVE, region),
             totals.by_cauchy_schwarz,
-            (*parts, side),
+            (a, b, c, side),
         )
         for side in (0, 1, -1)
     ]
@@ -289,7 +289,8 @@ def squares_in(search: Search, term: Term, region: Region, mode: Mode) -> tuple[
 @remembered(())
 def as_written(search: Search, term: Term, region: Region, mode: Mode) -> tuple[Fact, ...]:
     """What is plain of a sum before it is multiplied out, such as norm(x - y)^2 >= 0."""
-    found, sums = [], [part for part in outer_atoms(term) if part.op == "sum"]
+    found: list[Fact] = []
+    sums = [part for part in outer_atoms(term) if part.op == "sum"]
     compound = [s for s in sums if expanded(s, region).op in ("add", "mul") or s.nesting > 1]
     for total in compound:
         found += forms(search, total, region)

@@ -222,12 +222,12 @@ def _kinds_of_total(term: Term, goal: Goal) -> list[Term]:
     """One total, with any body, for each range of a sum and each time of an expectation."""
     parts = (part for part in nodes(term) if part.op in ("sum", "E"))
     kinds = dict.fromkeys(
-        (p.op, *(expanded(a, goal.region) for a in p.args[1:]))
+        (p.op, tuple(expanded(a, goal.region) for a in p.args[1:]))
         for p in parts
         if all(a.free.issubset(goal.region.names) for a in p.args[1:])
     )
     found = [
-        chance.mean(ONE, ends) if op == "E" else bind("sum", ONE, "k", *ends) for op, *ends in kinds
+        chance.mean(ONE, ends) if op == "E" else bind("sum", ONE, "k", *ends) for op, ends in kinds
     ]
     return [total for total in found if total.op in ("sum", "E")]
 
@@ -268,7 +268,7 @@ def _by_cases(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
     simple = simplest(search, goal.term, goal.region, Mode())
     kinks = [p for p in _evaluated(simple) if p.op in ("ind", "abs", "sign")]
     for kink in sorted(kinks, key=lambda part: (part.op != "ind", part.order))[:1]:
-        cases = {"==": (NIL, NONZERO), ">": (POSITIVE, NONPOSITIVE)}.get(
+        cases: tuple[int, ...] = {"==": (NIL, NONZERO), ">": (POSITIVE, NONPOSITIVE)}.get(
             kink.data, (NONNEGATIVE, NEGATIVE)
         )
         cases = (NEGATIVE, NIL, POSITIVE) if kink.op == "sign" else cases

@@ -18,8 +18,8 @@ from mathaudit.kernel.rules.structured.logic import (
     rewritten,
 )
 from mathaudit.kernel.rules.structured.totals import inverted
-from mathaudit.kernel.structured.abstraction import is_atom, is_whole
-from mathaudit.kernel.structured.atoms import is_builtin, is_predicate, is_random, nodes
+from mathaudit.kernel.structured.abstraction import is_whole
+from mathaudit.kernel.structured.atoms import is_atom, is_builtin, is_predicate, is_random, nodes
 from mathaudit.kernel.structured.lowering import inverse
 from mathaudit.kernel.structured.normal import expanded
 from mathaudit.kernel.structured.products import separated
@@ -138,7 +138,8 @@ def _round(search: Search, term: Term, region: Region, mode: Mode) -> list[Link]
         if not any(names <= outer_functions(part) for names in sums):
             return part
         options = innermost(part, inner) if part.op == "sum" else ()
-        return next((whole for whole, *own in options if _replaced(search, *own, mode)), None)
+        fitting = (whole for whole, own, where in options if _replaced(search, own, where, mode))
+        return next(fitting, None)
 
     other = changed(term, region, rearranged)
     if other is term or expanded(other, region, mode.thorough) is not term:
@@ -181,7 +182,7 @@ def _replaced(search: Search, term: Term, region: Region, mode: Mode) -> Link | 
             return part
         if fact := _equation(search, part, inner, mode):
             equations.append((part, fact))
-        return fact and part - fact.term
+        return part - fact.term if fact else None
 
     other = changed(term, region, change)
     if not equations:
@@ -378,8 +379,8 @@ def _rules(search: Search, mode: Mode) -> list[Rule]:
         for number, given in enumerate(search.theory.hypotheses):
             with suppress(Unsupported):
                 if given.signs == NIL:
-                    gap, pivot = _solved(search, number, mode._replace(rules=0), False)
-                    equations.append((pivot[0] if pivot else gap, number))
+                    gap, lead = _solved(search, number, mode._replace(rules=0), False)
+                    equations.append((lead[0] if lead else gap, number))
         for pivot, number in sorted(equations, key=lambda row: (row[0].size, row[1])):
             with suppress(Unsupported):
                 rules += _rule(search, number, pivot, rules, mode)
