@@ -103,7 +103,7 @@ def _applications(
                 if rest[0] != MINUS_OO and rest[1] != OO:
                     yield Relation("<=", rest[0], rest[1], every, when), False
             body = Substitution({old.name: var(name)})(body)
-            yield from within(body, (*every, extent), when, shown and expr.op != "limit")
+            yield from within(body, (*every, extent), when, shown and not _is_loose_limit(expr))
             args = tuple(rest)
         for arg in args:
             yield from within(arg, every, when, shown)
@@ -117,6 +117,14 @@ def _applications(
             yield from within(formula, every, relation.when[:k], False)
     for side in (relation.left, relation.right):
         yield from within(side, every, relation.when, shown)
+
+
+def _is_loose_limit(expr: Expr) -> bool:
+    """A limit that extending its body could change, by adding a side or points between integers.
+
+    One from a named side of a point has a value only where its body has them all along that side.
+    """
+    return expr.op == "limit" and (expr.value is None or expr.args[2] in (OO, MINUS_OO))
 
 
 def _member(

@@ -228,3 +228,12 @@ def test_a_textbook_theorem_is_tried_on_instances_that_meet_it(conclusion, funct
     instances = [Setting(let={"f(u)": function})]
     sheet.textbook("rises", conclusion, about=about, source="Any", instances=instances)
     assert records(sheet.claims)["rises"]["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("side", "asked"), [(", right", False), ("", True)])
+def test_a_function_needs_no_value_beyond_the_named_side_of_a_limit(side, asked):
+    sheet = Sheet(section="1")
+    given = f"limit(f(s), s, 0{side}) == 0"
+    sheet.step("any", "f(1) == f(1)", over={"f(s)": "real"}, given=given)
+    sheet.step("root", "1 > 0", uses=cite("any", f="sqrt(s)"))
+    assert bool(records(sheet.claims)["root"]["link"]["unmet"]) == asked
