@@ -47,8 +47,8 @@ def _indices(parser: Arithmetic, sign: Token, op: str) -> list[Variable]:
     )
     if not (parser.take("_") and parser.at("{", "(")) or parser.peek(1).text == "substack":
         raise lacking
-    if index := _over_entries(parser):
-        return [index]
+    if entries := _over_entries(parser):
+        return [entries]
     has_start, is_interval = parser.encloses(["=="]), parser.encloses(["in"])
     opening = parser.advance()
     declared, is_stated = binding(parser)
