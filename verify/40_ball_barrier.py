@@ -5,124 +5,94 @@
 # Appendix F uses the gradient and the Hessian of its conjugate.
 
 # %%
-from typing import Any
-
-import numpy as np
-
-from mathaudit.checks import AnyDimension, Family
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from shared.ball import HESSIAN, NONZERO, NOTATION, PROJECTIONS, THETA, D
+from mathaudit.sheet import Setting, Sheet, cite
+from shared.ball import HESSIAN as PRINTED
+from shared.ball import NONZERO, NOTATION, PROJECTIONS
+from shared.ball_objects import UNIT_BALL
+from shared.objects import BARRIER, BODY, CONJUGATE, HESSIAN
 
-sheet = Sheet(
-    section="6.2",
-    let={
-        # The square of a norm is smooth at 0, though the norm is not.
-        "square(x)": "dot(x, x)",
-        "R(x)": "-log(1 - square(x))",
-        "D1(s)": "diff(R(x + s*h), s)",
-        "D2(s)": "diff(R(x + s*h), s, 2)",
-        "D3(s)": "diff(R(x + s*h), s, 3)",
-        "u": "2*dot(x, h)/(1 - norm(x)^2)",
-        "v": "2*norm(h)^2/(1 - norm(x)^2)",
-        "Rstar(w)": "sqrt(1 + square(w)) - 1 - log((1 + sqrt(1 + square(w)))/2)",
-        **PROJECTIONS,
-        **HESSIAN,
-    },
-    notation=NOTATION
-    | {
-        "square": r"\|#1\|^2",
-        "D1": r"D\mathcal{R}(x + #1\,h)[h]",
-        "D2": r"D^2\mathcal{R}(x + #1\,h)[h,h]",
-        "D3": r"D^3\mathcal{R}(x + #1\,h)[h,h,h]",
-        "slope": r"\langle\nabla\mathcal{R}^{*}(\theta + #1\,h), h\rangle",
-        "curvature": r"h^\top\nabla^2\mathcal{R}^{*}(\theta + #1\,h)\,h",
-    },
-)
+sheet = Sheet(section="6.2", notation=NOTATION, after="00_textbook_gaussian")
 sheet.display("6.2#1", "definition", "The log-barrier of the ball.")
+sheet.step(
+    "ball.body",
+    BODY.conclusions,
+    title="The ball is a convex body",
+    about=UNIT_BALL,
+    origin="audit",
+)
 
 # %% [markdown]
 # ## Self-concordance
 #
-# Along a line, the three derivatives are polynomials in two numbers $u$ and $v \ge 0$.
+# Along a line, the three derivatives are polynomials in two numbers $u$ and $c \ge 0$.
 
 # %%
-LINE = D | {"x": "vector(d)", "h": "vector(d)"}
-INSIDE = "norm(x) < 1"
-for order, value in (
-    ("first", "D1(0) == u"),
-    ("second", "D2(0) == u^2 + v"),
-    ("third", "D3(0) == 2*u^3 + 3*u*v"),
-):
-    sheet.claim(
-        f"ball.barrier-{order}-derivative",
-        value,
-        title=f"The barrier's {order} derivative along a line",
-        over=LINE,
-        given=INSIDE,
-        by=AnyDimension(),
-        line=422,
-        note="Not printed: a step of our check that the barrier is self-concordant.",
-    )
-
+NUMBERS = {"u": "(-oo, oo)", "c": "[0, oo)"}
 sheet.claim(
     "ball.barrier-cubic",
-    "abs(2*u^3 + 3*u*v) <= 2*(u^2 + v)^(3/2)",
-    title="The third derivative is controlled by the second",
-    over={"u": "(-oo, oo)", "v": "[0, oo)"},
-    line=422,
-    uses=["ball.barrier-second-derivative", "ball.barrier-third-derivative"],
-    note="The first inequality of Definition 4, in terms of $u$ and $v$.",
+    "abs(2*u^3 + 3*u*c) <= 2*(u^2 + c)^(3/2)",
+    title="The first inequality of Definition 4, in terms of $u$ and $c$",
+    over=NUMBERS,
+    origin="audit",
 )
 sheet.claim(
     "ball.barrier-parameter",
-    "abs(u) <= sqrt(u^2 + v)",
-    title="The barrier's parameter is 1",
-    over={"u": "(-oo, oo)", "v": "[0, oo)"},
-    line=422,
-    uses=["ball.barrier-first-derivative", "ball.barrier-second-derivative"],
-    note=r"The second inequality of Definition 4 with $\vartheta = 1$, in terms of $u$ and $v$.",
+    "abs(u) <= sqrt(u^2 + c)",
+    title=r"The second, with $\vartheta = 1$",
+    over=NUMBERS,
+    origin="audit",
 )
-sheet.claim(
-    "ball.barrier-convex",
-    "u^2 + v > 0",
-    title="The barrier is strictly convex",
-    over=LINE,
-    given=[INSIDE, "norm(h) > 0"],
-    by=AnyDimension(),
+LINE = {"x": "vector(d)", "h": "vector(d)"}
+with sheet.lemma(
+    "ball.barrier",
+    BARRIER.conclusions,
+    title="The log-barrier is a 1-self-concordant barrier",
+    about=UNIT_BALL,
     line=422,
-    uses="ball.barrier-second-derivative",
-)
-sheet.claim(
-    "ball.barrier-diverges",
-    "limit(-log(1 - rho^2), rho, 1, left) == oo",
-    title="The barrier tends to infinity at the boundary",
-    notation={"rho": r"\|x\|"},
-    line=422,
-)
-
-
-def in_the_plane(p: np.ndarray) -> dict[str, Any]:
-    """A point and a direction span a plane, so d = 2 holds the worst case."""
-    depth, angle = p
-    return {"d": 2, "x": [1 - 10**-depth, 0], "h": [np.cos(angle), np.sin(angle)]}
-
-
-sheet.claim(
-    "ball.self-concordant",
-    "abs(D3(0)) <= 2*D2(0)^(3/2)",
-    title="The log-barrier is self-concordant",
-    over=LINE,
-    given=INSIDE,
-    by=AnyDimension(worst=Family(in_the_plane, [(0, 4), (0, np.pi)])),
-    line=422,
-    uses=[
-        "ball.barrier-cubic",
-        "ball.barrier-parameter",
+) as proof:
+    INSIDE = Setting(
+        LINE,
+        let={"u": "2*dot(x, h)/(1 - norm(x)^2)", "c": "2*norm(h)^2/(1 - norm(x)^2)"},
+        given="norm(x) < 1",
+    )
+    first, second, third = (
+        proof.step(
+            f"ball.barrier-{order}-derivative",
+            value,
+            title=f"The barrier's {order} derivative along a line",
+            about=INSIDE,
+            origin="audit",
+        )
+        for order, value in (
+            ("first", "D1(x, h, 0) == u"),
+            ("second", "D2(x, h, 0) == u^2 + c"),
+            ("third", "D3(x, h, 0) == 2*u^3 + 3*u*c"),
+        )
+    )
+    proof.step(
         "ball.barrier-convex",
+        "D2(x, h, 0) >= 0",
+        title="The barrier is convex",
+        about=INSIDE,
+        origin="audit",
+        uses=second,
+    )
+    proof.step(
+        "ball.self-concordant",
+        "abs(D3(x, h, 0)) <= 2*D2(x, h, 0)^(3/2) and abs(D1(x, h, 0)) <= sqrt(D2(x, h, 0))",
+        title="The two inequalities of Definition 4",
+        about=INSIDE,
+        origin="audit",
+        uses=[first, second, third, "ball.barrier-cubic", "ball.barrier-parameter"],
+    )
+    proof.step(
         "ball.barrier-diverges",
-    ],
-)
+        [BARRIER.facts["diverges"]],
+        title="The barrier tends to infinity at the boundary",
+        origin="audit",
+        uses=cite("textbook.log-diverges", c="1 - dot(v, v)"),
+    )
 
 # %% [markdown]
 # ## The conjugate, its gradient and its Hessian
@@ -130,58 +100,66 @@ sheet.claim(
 # The supremum in $\mathcal{R}^*(\theta)$ is reached where $\nabla\mathcal{R}(x) = \theta$.
 
 # %%
-DUAL = THETA | {"h": "vector(d)"}
-MAXIMISER = {"x": "theta/(1 + sqrt(1 + norm(theta)^2))"}
 sheet.claim(
-    "ball.maximiser-inside",
-    "norm(x)^2 < 1",
-    title="The maximiser lies inside the ball",
-    over=THETA,
-    let=MAXIMISER,
-    by=AnyDimension(),
-    section="F.1",
-    line=933,
-    note="Not printed: a step of our check of the conjugate's gradient.",
+    "ball.young-radial",
+    "sqrt(1 + r^2) - 1 - log((1 + sqrt(1 + r^2))/2) >= p + log(1 - b^2)",
+    title="The Fenchel-Young inequality, in terms of the two norms",
+    over={"r": "[0, oo)", "b": "[0, 1)", "p": "(-oo, b*r]"},
+    origin="audit",
 )
-sheet.claim(
-    "ball.maximiser",
-    "u == dot(theta, h)",
-    title=r"At the maximiser the barrier's gradient is $\theta$",
-    over=DUAL,
-    let=MAXIMISER,
-    by=AnyDimension(),
+with sheet.lemma(
+    "ball.duality",
+    [*CONJUGATE.conclusions, *HESSIAN.conclusions],
+    title="The conjugate, its gradient and its Hessian in closed form",
+    about=UNIT_BALL,
     section="F.1",
-    line=933,
-    uses=["ball.barrier-first-derivative", "ball.maximiser-inside"],
-    note="Not printed: a step of our check of the conjugate's gradient.",
-)
-sheet.claim(
-    "ball.conjugate",
-    "Rstar(theta) == dot(theta, x) - R(x)",
-    title="The conjugate in closed form",
-    over=THETA,
-    let=MAXIMISER,
-    by=AnyDimension(),
-    section="F.1",
-    line=933,
-    uses=["ball.maximiser", "ball.barrier-convex"],
-    note="Not printed: a step of our check of the conjugate's gradient.",
-)
+    origin="audit",
+) as proof:
+    AT = {"w": "vector(d)"}
+    proof.step(
+        "ball.maximiser-inside",
+        "norm(gradRs(w)) < 1",
+        title="The maximiser lies inside the ball",
+        over=AT,
+    )
+    depth = proof.step(
+        "ball.maximiser-depth",
+        "1 - dot(gradRs(w), gradRs(w)) == 2/(1 + root(w))",
+        title="Its distance from the boundary",
+        over=AT,
+    )
+    proof.step(
+        "ball.conjugate",
+        "Rs(w) == dot(gradRs(w), w) - R(gradRs(w))",
+        title="The value at the maximiser",
+        over=AT,
+        uses=depth,
+    )
+    proof.step(
+        "ball.maximiser",
+        "Rs(w) >= dot(v, w) - R(v)",
+        title="No other point gives more",
+        over={"v": "vector(d)"} | AT,
+        given="norm(v) < 1",
+        uses=cite("ball.young-radial", r="norm(w)", b="norm(v)", p="dot(v, w)"),
+    )
+    proof.step(
+        "ball.conjugate-hessian",
+        "slope(w, h, 0) == hessRs(w)*h",
+        title="The derivative of the maximiser",
+        over=AT | {"h": "vector(d)"},
+    )
 
-DERIVATIVES = {
-    "slope(s)": "diff(Rstar(theta + s*h), s)",
-    "curvature(s)": "diff(Rstar(theta + s*h), s, 2)",
-}
-sheet.claim(
+AWAY = UNIT_BALL | Setting({"theta": "vector(d)"}, let=PROJECTIONS | PRINTED, given=NONZERO)
+sheet.step(
     "ball.conjugate-gradient",
-    "slope(0) == dot(theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2, h)",
+    "along(0) == dot(theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2, h)",
     title="The gradient of the conjugate",
-    over=DUAL,
-    given=NONZERO,
-    let=DERIVATIVES,
-    by=AnyDimension(),
+    about=AWAY,
+    over={"h": "vector(d)"},
+    let={"along(s)": "diff(Rs(theta + s*h), s)"},
+    notation={"along": r"\langle\nabla\mathcal{R}^{*}(\theta + #1\,h), h\rangle"},
     at="F.1#9",
-    uses="ball.conjugate",
     note="The second equality, tested against every direction $h$.",
 )
 sheet.remark(
@@ -189,41 +167,28 @@ sheet.remark(
     "0, is the right value.",
     at=["F.1#9", "F.1#13"],
 )
-sheet.claim(
+sheet.step(
     "ball.gradient-magnitude",
-    "norm(theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2) "
-    "== (sqrt(1 + norm(theta)^2) - 1)/norm(theta)",
+    "norm(gradRs(theta)) == (sqrt(1 + norm(theta)^2) - 1)/norm(theta)",
     title="The magnitude of the conjugate's gradient",
-    over=THETA,
-    given=NONZERO,
-    by=AnyDimension(),
+    about=AWAY,
     section="F.2",
     line=1079,
-    uses="ball.conjugate-gradient",
 )
-sheet.claim(
+sheet.step(
     "ball.hessian",
-    "curvature(0) == transpose(h)*H*h",
+    "hessRs(theta) == H",
     title="The Hessian of the conjugate",
-    over=DUAL,
-    given=NONZERO,
-    let=DERIVATIVES,
+    about=AWAY,
     notation={"H": "H"},
-    by=AnyDimension(),
     at="F.2#30",
-    uses=["ball.conjugate", "ball.gradient-magnitude"],
-    note="Both matrices are symmetric, so their quadratic forms determine them.",
 )
-sheet.claim(
+sheet.step(
     "ball.hessian-at-zero",
-    "curvature(0) == transpose(h)*(1/2*eye(d))*h",
+    "hessRs(vec(0, i, 1, d)) == 1/2*eye(d)",
     title="The Hessian of the conjugate at 0",
-    over=D | {"h": "vector(d)"},
-    let={"curvature(s)": "diff(Rstar(s*h), s, 2)"},
-    notation={"curvature": r"h^\top\nabla^2\mathcal{R}^{*}(#1\,h)\,h"},
-    by=AnyDimension(),
+    about=UNIT_BALL,
     at="F.2#47",
-    uses="ball.conjugate",
 )
 
 # %%

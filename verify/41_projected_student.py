@@ -7,90 +7,39 @@ from typing import Any
 
 import numpy as np
 
-from mathaudit.checks import AnyDimension, MonteCarlo, OnCases
+from mathaudit.checks import MonteCarlo, OnCases
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet
+from mathaudit.sheet import Erratum, Setting, Sheet, cite
 from shared.ball import (
     CHI,
     CHI_NOTATION,
     DECADES,
     DRAWN,
-    HALF,
     NOTATION,
     RECIPE,
     D,
     grid,
     ingredients,
-    normal,
     vectors,
 )
+from shared.ball_objects import STUDENT
 from shared.ball_quadrature import TOLERANCE, mean_along, student_radius
+from shared.objects import SPACE
 
 sheet = Sheet(
     section="F.1",
     let={
         "T": "mu + sqrt(d + 1)/Z*N",
-        "W": "Z*mu + sqrt(d + 1)*N",
         "m": "norm(mu)",
         "c": "gamma((d + 1)/2)/(sqrt(2*(d + 1))*gamma(d/2 + 1))",
         "F(t)": "hyper([1/2], [d/2 + 1], -t*m^2/(2*(d + 1)))",
         **CHI,
     },
     notation=NOTATION | CHI_NOTATION | {"m": r"\|\mu\|"},
+    after="00_textbook_gaussian",
 )
 LOCATED = D | {"mu": "vector(d)"}
 SCALAR = D | {"m": "[0, oo)"}
-LOCATIONS = [{"d": 1, "mu": [-1]}, *vectors("mu")]
-GAUSSIAN = {"N": DRAWN["N"], "Z": "Z"}
-
-# %% [markdown]
-# ## From the $t$-distribution to a Gaussian
-
-# %%
-sheet.claim(
-    "ball.student-representation",
-    "P(norm(T - mu) <= t) "
-    "== integrate(2*w^(d - 1)*(1 + w^2)^(-d - 1/2)/beta(d/2, (d + 1)/2), w, 0, t/sqrt(d + 1))",
-    title="A Gaussian over an independent $\\chi$ is a multivariate $t$",
-    over=LOCATED | {"t": "(0, oo)"},
-    symbols=GAUSSIAN,
-    by=MonteCarlo([point | {"t": t} for point in LOCATIONS[::2] for t in (1, 3)], ingredients),
-    at="F.1#2",
-    note=r"A cited result. Both laws are spherical about $\mu$, so we compare the law of the "
-    "distance with the one that the density of the $t$-distribution gives.",
-)
-sheet.claim(
-    "ball.student-rescaled",
-    "E(T/norm(T)) == E(W/norm(W))",
-    title="Multiplying by $Z$ keeps the direction",
-    over=LOCATED | {"N": "random vector(d)", "Z": "random (0, oo)"},
-    given="norm(W) > 0",
-    by=AnyDimension(),
-    at="F.1#3",
-    uses="ball.student-representation",
-)
-sheet.claim(
-    "ball.projected-normal",
-    "E(W/norm(W)) == c*F(Z^2)*Z*mu",
-    title="The mean direction of a Gaussian",
-    over=LOCATED | {"Z": "(0, oo)"},
-    symbols={"N": DRAWN["N"]},
-    notation={"E": r"\mathbb{E}\left[#1 \,\middle|\, Z\right]"},
-    by=MonteCarlo([point | {"Z": z} for point in LOCATIONS for z in (HALF, 2)], normal),
-    at="F.1#4",
-    note="A cited result, checked on instances.",
-)
-sheet.claim(
-    "ball.student-tower",
-    "E(T/norm(T)) == E(mu*c*F(Z^2)*Z)",
-    title="The tower rule over $Z$",
-    over=LOCATED,
-    symbols=GAUSSIAN,
-    by=MonteCarlo(LOCATIONS, ingredients),
-    at="F.1#5",
-    uses=["ball.student-rescaled", "ball.projected-normal"],
-    note="The constant factors are written inside the expectation, where they bound its integrand.",
-)
 
 # %% [markdown]
 # ## The integral over $Z$
@@ -108,27 +57,24 @@ sheet.remark(
     r"The integrals are written with $dz$, and their variable is $t$.", at=["F.1#6", "F.1#7"]
 )
 INTEGRAL = "gamma(d/2 + 1)*2^(d/2 + 1)*(1 + m^2/(d + 1))^(-1/2)"
-sheet.claim(
+sheet.step(
     "ball.confluent-integral",
     f"integrate(F(t)*t^(d/2)*exp(-t/2), t, 0, oo) == {INTEGRAL}",
     title="The Laplace transform of the confluent hypergeometric function",
     over=SCALAR,
-    by=OnCases(grid(d=(2, 3, 5), m=(HALF, 3))),
     at="F.1#7",
-    note="A cited identity, checked on instances.",
+    uses=cite("textbook.kummer-laplace", a="1/2", b="d/2 + 1", k="m^2/(2*(d + 1))", s="1/2"),
 )
-
-SUBSTITUTED = f"m*c*(1/(2^((d + 1)/2)*gamma((d + 1)/2)))*{INTEGRAL}"
-STEPS = ["ball.student-tower", "ball.student-integrand", "ball.confluent-integral"]
+FACTOR = "1/(2^((d + 1)/2)*gamma((d + 1)/2))"
+SUBSTITUTED = f"c*({FACTOR})*{INTEGRAL}"
 sheet.claim(
     "ball.student-constants",
-    f"{SUBSTITUTED} == m/sqrt(n + 1 + m^2)",
+    f"{SUBSTITUTED} == 1/sqrt(n + 1 + m^2)",
     title="The last line of the proof of Lemma 14",
     over=SCALAR | {"n": "integer [1, oo)"},
     at="F.1#8",
-    uses=STEPS,
     note=r"The left side is F.1#5 with F.1#6 and F.1#7 put in. Both sides are multiples of $\mu$, "
-    "and we compare their norms.",
+    "and we compare the factors.",
     erratum=Erratum(
         "misprint",
         "ball.student-constants-repaired",
@@ -138,18 +84,128 @@ sheet.claim(
 )
 sheet.claim(
     "ball.student-constants-repaired",
-    f"{SUBSTITUTED} == m/sqrt(d + 1 + m^2)",
+    f"{SUBSTITUTED} == 1/sqrt(d + 1 + m^2)",
     title="The last line of the proof of Lemma 14, with $d + 1$",
     over=SCALAR,
     at="F.1#8",
-    uses=STEPS,
     origin="repair",
 )
+
+# %% [markdown]
+# ## The lemma
+
+# %%
+sheet.claim(
+    "ball.direction",
+    "norm(w) > 0 and v/norm(v) == w/norm(w)",
+    title="A positive multiple of a vector has its direction",
+    over=D | {"v": "vector(d)", "w": "vector(d)", "s": "(0, oo)"},
+    given=["norm(v) > 0", "w == s*v"],
+    origin="audit",
+)
+with sheet.theorem(
+    "Lemma 14",
+    "E(T/norm(T)) == mu/sqrt(d + 1 + norm(mu)^2)",
+    title="The mean direction of a multivariate $t$-distribution",
+    about=SPACE | Setting({"mu": "vector(d)", **STUDENT.over}),
+    let={"W(z)": "z*mu + sqrt(d + 1)*N"},
+    facts={"independent": "independent(N, Z)"},
+    at=["F.1#1", "F.1#2"],
+    note="The $t$-distribution is taken in the stochastic representation that the paper cites.",
+) as proof:
+    nonzero = proof.step(
+        "ball.student-nonzero",
+        "norm(T) > 0",
+        title=r"$\mathbf{T}$ has a direction",
+        origin="audit",
+        uses=[
+            "independent",
+            cite("textbook.normal-mixture", V="Z", X="sqrt(d + 1)/Z*N", c="sqrt(d + 1)"),
+        ],
+    )
+    scaled = proof.step(
+        "ball.student-scaled",
+        "norm(W(Z)) > 0 and T/norm(T) == W(Z)/norm(W(Z))",
+        title="Multiplying by $Z$ keeps the direction",
+        origin="audit",
+        uses=[nonzero, cite("ball.direction", v="T", w="W(Z)", s="Z")],
+    )
+    rescaled = proof.step(
+        "ball.student-rescaled",
+        "E(T/norm(T)) == E(W(Z)/norm(W(Z)))",
+        title="So it keeps the mean direction",
+        at="F.1#3",
+        uses=[nonzero, scaled],
+    )
+    projected = proof.step(
+        "ball.projected-normal",
+        "E(W(z)/norm(W(z))) == c*F(z^2)*z*mu",
+        title="The mean direction of a Gaussian",
+        over={"z": "(0, oo)"},
+        at="F.1#4",
+        uses=cite("textbook.projected-mean", mu="z*mu", sigma="sqrt(d + 1)"),
+        note="Conditioning on $Z$ is written as fixing its value $z$.",
+    )
+    mean = proof.step(
+        "ball.student-over-z",
+        f"E(F(Z^2)*Z) == {FACTOR}*{INTEGRAL}",
+        title="The expectation over $Z$",
+        at=["F.1#6", "F.1#7"],
+        uses=[
+            cite("ball.student-integrand", t=None),
+            "ball.confluent-integral",
+            cite(
+                "textbook.chi-mean",
+                k="d + 1",
+                g="F(z^2)*z",
+                f="F(t)*t^(d/2)*exp(-t/2)",
+                b=FACTOR,
+                c=f"{FACTOR}*{INTEGRAL}",
+            ),
+        ],
+    )
+    tower = proof.step(
+        "ball.student-tower",
+        "E(T/norm(T)) == mu*c*E(F(Z^2)*Z)",
+        title="The tower rule over $Z$",
+        at="F.1#5",
+        uses=[
+            "independent",
+            scaled,
+            rescaled,
+            projected,
+            mean,
+            cite(
+                "textbook.fubini-vector",
+                X="N",
+                V="Z",
+                g="(s*mu + sqrt(d + 1)*v)/norm(s*mu + sqrt(d + 1)*v)",
+                h="c*F(s^2)*s*mu",
+            ),
+        ],
+    )
+    proof.conclude([tower, mean, cite("ball.student-constants")])
 
 # %% [markdown]
 # ## The lemma, by Monte-Carlo and by quadrature
 
 # %%
+LOCATIONS = [{"d": 1, "mu": [-1]}, *vectors("mu")]
+GAUSSIAN = {"N": DRAWN["N"], "Z": "Z"}
+sheet.claim(
+    "ball.student-representation",
+    "P(norm(T - mu) <= t) "
+    "== integrate(2*w^(d - 1)*(1 + w^2)^(-d - 1/2)/beta(d/2, (d + 1)/2), w, 0, t/sqrt(d + 1))",
+    title="A Gaussian over an independent $\\chi$ is a multivariate $t$",
+    over=LOCATED | {"t": "(0, oo)"},
+    symbols=GAUSSIAN,
+    by=MonteCarlo([point | {"t": t} for point in LOCATIONS[::2] for t in (1, 3)], ingredients),
+    at="F.1#2",
+    note=r"A cited result. Both laws are spherical about $\mu$, so we compare the law of the "
+    "distance with the one that the density of the $t$-distribution gives.",
+    origin="audit",
+    corroborates="Lemma 14",
+)
 sheet.claim(
     "ball.student-mean",
     "E(T/norm(T)) == mu/sqrt(d + 1 + norm(mu)^2)",
@@ -158,7 +214,8 @@ sheet.claim(
     symbols=GAUSSIAN,
     by=MonteCarlo(LOCATIONS, ingredients, about=RECIPE),
     at="F.1#1",
-    uses="ball.student-constants",
+    origin="audit",
+    corroborates="Lemma 14",
 )
 
 
@@ -179,11 +236,8 @@ sheet.claim(
     ),
     at="F.1#1",
     note=r"By symmetry the mean lies along $\mu$; this is its component there.",
-)
-sheet.result(
-    "Lemma 14",
-    title="The mean direction of a multivariate $t$-distribution",
-    uses=["ball.student-mean", "ball.student-mean-quadrature"],
+    origin="audit",
+    corroborates="Lemma 14",
 )
 
 # %%

@@ -2,186 +2,153 @@
 # # Proposition 9: the perturbation replicates the log-barrier (Appendix F.1)
 
 # %%
-from collections.abc import Iterator
-from typing import Any
-
-import numpy as np
-
-from mathaudit.checks import AnyDimension, MonteCarlo, OnCases
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from scftpl import BallPerturbation
-from shared.ball import (
-    ACTION,
-    DECADES,
-    DRAWN,
-    HALF,
-    NONZERO,
-    NOTATION,
-    RADIUS,
-    RECIPE,
-    THETA,
-    D,
-    grid,
-    ingredients,
-    vectors,
-)
-from shared.ball_objects import BALL_NOISE, GEOMETRY
-from shared.ball_quadrature import TOLERANCE, mean_along
-from shared.objects import REPLICATES
+from mathaudit.sheet import Setting, Sheet, cases, cite
+from shared.ball import NONZERO, NOTATION, RADIUS, D
+from shared.ball_objects import BALL_NOISE, GEOMETRY, UNIT_BALL
+from shared.objects import ORACLE, REPLICATES
 
-sheet = Sheet(section="F.1", let=ACTION, notation=NOTATION)
+sheet = Sheet(section="F.1", notation=NOTATION, after=["40_ball_barrier", "41_projected_student"])
 
 # %% [markdown]
-# ## The density of $\xi$
-#
-# The paper gives a recipe and no density. $\|\mathbf{T}\|/\sqrt{d+1}$ has the density $p_W$ below,
-# and $\|\xi\|$ is that norm over $U$, so it has the density
-# $p(\rho) = \int_0^1 u\,p_W(u\rho)\,du$, which is a ${}_2F_1$. The direction of $\xi$ is uniform.
+# ## The linear program
 
 # %%
-DENSITY = {
-    "p_W(w)": "2*w^(d - 1)*(1 + w^2)^(-d - 1/2)/beta(d/2, (d + 1)/2)",
-    "p(rho)": (
-        "2*rho^(d - 1)*hyper([d + 1/2, (d + 1)/2], [(d + 3)/2], -rho^2)"
-        "/((d + 1)*beta(d/2, (d + 1)/2))"
-    ),
-}
-DERIVED = "Not printed: the density is ours."
-sheet.claim(
-    "ball.density",
-    "p(rho) == integrate(u*p_W(u*rho), u, 0, 1)",
-    title=r"The density of $\|\xi\|$",
-    over=D | {"rho": "(0, oo)"},
-    let=DENSITY,
-    line=932,
-    note=DERIVED,
-)
-sheet.claim(
-    "ball.density-given-u",
-    "integrate(u*p_W(u*rho), rho, 0, oo) == 1",
-    title="Given $U$, the density integrates to 1",
-    over=D | {"u": "(0, 1]"},
-    let=DENSITY,
-    line=932,
-    note=DERIVED + " By Tonelli's theorem $p$ then integrates to 1, in every dimension.",
-)
-sheet.claim(
-    "ball.density-mass",
-    "P(norm(xi) <= t) + S(t) == integrate(p(rho), rho, 0, t) + S(t) == 1",
-    title="The density fits the sampler and integrates to 1",
-    over=D | {"t": "(0, oo)"},
-    let=DENSITY | {"S(t)": "integrate(w*p_W(w), w, 0, t)/t + integrate(p_W(w), w, t, oo)"},
-    symbols=DRAWN,
-    by=MonteCarlo(grid(d=(1, 2, 5), t=(HALF, 4)), ingredients, about=RECIPE),
-    line=932,
-    uses=["ball.density", "ball.density-given-u"],
-    note=r"Not printed: the density is ours. $S(t)$ is $\int_t^\infty p$ with the order of "
-    "integration exchanged, so the second equality is the total mass. The first compares $p$ with "
-    "the sampler.",
-)
-sheet.claim(
-    "ball.full-support",
-    "u*p_W(u*rho) > 0",
-    title="The perturbation has full support",
-    over=D | {"rho": "(0, oo)", "u": "(0, 1]"},
-    let=DENSITY,
-    line=932,
-    uses="ball.density-mass",
-    note=r"The density of $\|\xi\|$ is the integral of this over $u$, and the direction is "
-    "uniform.",
-)
-
-# %% [markdown]
-# ## The proof
-
-# %%
-POINT = D | {"x": "vector(d)", "a": "vector(d)", "h": "vector(d)"}
+POINT = D | {"x": "vector(d)", "a": "vector(d)"}
 sheet.claim(
     "ball.linear-maximiser",
     "dot(a, x) <= dot(x/norm(x), x)",
     title=r"$x/\|x\|$ maximises the linear form on the ball",
     over=POINT,
     given=["norm(x) > 0", "norm(a) <= 1"],
-    by=AnyDimension(),
     at="F.1#10",
 )
 sheet.claim(
     "ball.support-gradient",
     "slope(0) == dot(x/norm(x), h)",
     title="The gradient of the support function",
-    over=POINT,
+    over=D | {"x": "vector(d)", "h": "vector(d)"},
     given="norm(x) > 0",
     let={"slope(s)": "diff(norm(x + s*h), s)"},
     notation={"slope": r"\langle\nabla\phi_{\mathbb{B}^d}(x + #1\,h), h\rangle"},
-    by=AnyDimension(),
-    at=["F.1#10", "F.1#11"],
-    uses="ball.linear-maximiser",
-    note=r"The support function of the ball is the norm. At $x = \theta + \xi$ this is the first "
-    "equality of F.1#11.",
+    at="F.1#10",
+    note="The support function of the ball is the norm.",
 )
-
-SHIFTED = {"W": "sqrt(d + 1)*U*theta + T"}
 sheet.claim(
-    "ball.action-rescaled",
-    "E((theta + xi)/norm(theta + xi)) == E(W/norm(W))",
-    title=r"Multiplying by $\sqrt{d+1}\,U$ keeps the direction",
-    over=THETA | {"T": "random vector(d)", "U": "random (0, 1]"},
-    let=SHIFTED | {"xi": "T/(sqrt(d + 1)*U)"},
-    given="norm(W) > 0",
-    by=AnyDimension(),
+    "ball.entry-square",
+    "v[i]^2 <= norm(v)^2",
+    title="An entry is at most the norm",
+    over=D | {"v": "vector(d)", "i": "integer [1, d]"},
+    origin="audit",
+)
+with sheet.lemma(
+    "ball.no-distance",
+    "a == x",
+    title="Vectors at no distance are equal",
+    over=POINT,
+    given="norm(a - x)^2 <= 0",
+    origin="audit",
+) as proof:
+    ENTRY = {"i": "integer [1, d]"}
+    square = proof.step(
+        "ball.one-square",
+        "(a[i] - x[i])^2 <= norm(a - x)^2",
+        title="A sum of squares is at least one of them",
+        over=ENTRY,
+        uses=cite("ball.entry-square", v="a - x"),
+    )
+    proof.conclude(
+        proof.step("ball.one-entry", "a[i] == x[i]", title="Each entry", over=ENTRY, uses=square)
+    )
+ANY_ORACLE = UNIT_BALL | ORACLE
+sheet.step(
+    "ball.oracle-norm",
+    ["norm(gradphi(w)) <= 1 for w in vector(d)"],
+    title="The solution of the linear program lies in the ball",
+    about=ANY_ORACLE,
+    origin="audit",
+    uses="feasible",
+)
+with sheet.lemma(
+    "ball.oracle",
+    "gradphi(x) == x/norm(x)",
+    title="Away from 0 the linear program has one solution",
+    about=ANY_ORACLE | Setting({"x": "vector(d)"}, given="norm(x) > 0"),
+    at="F.1#10",
+) as proof:
+    value = proof.step(
+        "ball.oracle-value",
+        "dot(gradphi(x), x) >= norm(x)",
+        title=r"It does as well as $x/\|x\|$",
+        origin="audit",
+        uses=cite("optimal", v="x/norm(x)", w="x"),
+    )
+    near = proof.step(
+        "ball.oracle-near",
+        "norm(gradphi(x) - x/norm(x))^2 <= 0",
+        title="So it is at no distance from it",
+        origin="audit",
+        uses=[value, cite("feasible", w="x")],
+    )
+    proof.conclude([near, cite("ball.no-distance", a="gradphi(x)", x="x/norm(x)")])
+
+# %% [markdown]
+# ## The law of $\xi$
+
+# %%
+sheet.step(
+    "ball.gaussian-form",
+    "xi == N/(Z*U)",
+    title=r"The perturbation is $\mathbf{N}/(ZU)$",
+    about=BALL_NOISE,
+    section="F.2",
+    line=962,
+    uses="recipe",
+)
+for name, pair, f, g in (
+    ("student", "T, U", "sqrt(d + 1)/s*v", "s"),
+    ("scale", "N, Z*U", "v", "s*t"),
+    ("chi", "N, Z", "v", "s"),
+    ("uniform", "Z, U", "v", "s"),
+):
+    sheet.step(
+        f"ball.independent-{name}",
+        f"independent({pair})",
+        title="What is made of different ingredients is independent",
+        about=BALL_NOISE,
+        origin="audit",
+        uses=["ingredients", cite("textbook.grouping", X="N", f=f, g=g)],
+    )
+sheet.step(
+    "ball.full-support",
+    [
+        "has_density(xi)",
+        "norm(w + xi) > 0 for w in vector(d)",
+        "P(norm(xi - w) < s) > 0 for w in vector(d), s in real (0, oo)",
+    ],
+    title="The perturbation has a density and full support",
+    about=BALL_NOISE,
+    line=932,
+    uses=[
+        "ball.gaussian-form",
+        "ball.independent-scale",
+        cite("textbook.normal-mixture", X="xi", V="Z*U", c="1"),
+    ],
+)
+FIXED = BALL_NOISE | Setting({"theta": "vector(d)"})
+sheet.step(
+    "ball.action",
+    "norm(theta + xi) > 0 and gradphi(theta + xi) == (theta + xi)/norm(theta + xi)",
+    title=r"The action is the direction of $\theta + \xi$",
+    about=FIXED,
     at="F.1#11",
-    uses="ball.support-gradient",
+    uses=["ball.full-support", cite("ball.oracle", x="theta + xi")],
 )
 
+# %% [markdown]
+# ## The mean action
 
-def student(rng: np.random.Generator, size: int, d: int) -> dict[str, np.ndarray]:
-    return {"T": ingredients(rng, size, d)["T"]}
-
-
-POINTS = [{"d": 1, "theta": [-1]}, *vectors("theta")]
-BY_LEMMA = "sqrt(d + 1)*U*theta/sqrt(d + 1 + (d + 1)*U^2*norm(theta)^2)"
-GIVEN_U = "U*theta/sqrt(1 + U^2*norm(theta)^2)"
-sheet.claim(
-    "ball.mean-given-u",
-    f"E(W/norm(W)) == {BY_LEMMA}",
-    title="Lemma 14, conditionally on $U$",
-    over=THETA | {"U": "(0, 1]"},
-    let=SHIFTED,
-    symbols={"T": DRAWN["T"]},
-    notation={"E": r"\mathbb{E}\left[#1 \,\middle|\, U\right]"},
-    by=MonteCarlo([point | {"U": u} for point in POINTS for u in (0.25, 0.75)], student),
-    at="F.1#12",
-    uses="Lemma 14",
-)
-sheet.claim(
-    "ball.mean-given-u-simplified",
-    f"{BY_LEMMA} == {GIVEN_U}",
-    title="The dimension cancels",
-    over=THETA | {"U": "(0, 1]"},
-    by=AnyDimension(),
-    at="F.1#12",
-)
-sheet.claim(
-    "ball.mean-tower",
-    f"E(a) == E({GIVEN_U})",
-    title="The tower rule over $U$",
-    over=THETA,
-    symbols=DRAWN,
-    by=MonteCarlo(POINTS, ingredients, about=RECIPE),
-    at="F.1#13",
-    uses=["ball.action-rescaled", "ball.mean-given-u", "ball.mean-given-u-simplified"],
-)
-OVER_U = "theta*integrate(u/sqrt(1 + norm(theta)^2*u^2), u, 0, 1)"
-sheet.claim(
-    "ball.mean-as-integral",
-    f"E({GIVEN_U}) == {OVER_U}",
-    title="The expectation over $U$ as an integral",
-    over=THETA,
-    symbols=DRAWN,
-    by=MonteCarlo(POINTS, ingredients),
-    at="F.1#13",
-)
+# %%
 sheet.claim(
     "ball.mean-integral",
     "integrate(u/sqrt(1 + r^2*u^2), u, 0, 1) == (sqrt(1 + r^2) - 1)/r^2",
@@ -190,51 +157,109 @@ sheet.claim(
     at="F.1#13",
     note=r"The third equality, without the factor $\theta$ of both sides.",
 )
-
-# %% [markdown]
-# ## The proposition, by Monte-Carlo and by quadrature
-
-
-# %%
-def by_quadrature(rng: np.random.Generator) -> Iterator[dict[str, Any]]:
-    for point in grid(d=(1, 2, 3, 16), r=DECADES):
-        d, r = point.values()
-        yield point | {"mean": mean_along(d, float(r), BallPerturbation(d).radial_density)}
-
-
 sheet.claim(
-    "ball.replication-quadrature",
-    "mean == r*(sqrt(1 + r^2) - 1)/r^2",
-    title="Proposition 9, by quadrature of the density",
-    over=D | RADIUS,
-    symbols={
-        "mean": r"\left\|\mathbb{E}\left[\nabla\phi_{\mathbb{B}^d}(\theta + \xi)\right]\right\|"
-    },
-    by=OnCases(
-        by_quadrature, about="quadrature of the density of the perturbation", tolerance=TOLERANCE
-    ),
-    at="F.1#9",
-    uses="ball.density-mass",
-    note=r"By symmetry the mean lies along $\theta$; this is its component there.",
+    "ball.mean-integral-total",
+    "integrate(u/sqrt(1 + r^2*u^2), u, 0, 1) == 1/(1 + sqrt(1 + r^2))",
+    title=r"The integral over $U$, in a form that covers $\theta = 0$",
+    over={"r": "[0, oo)"},
+    origin="audit",
 )
-sheet.claim(
-    "ball.replication",
-    f"E(a) == {OVER_U} == theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2",
+sheet.step(
+    "ball.direction-bounded",
+    ["integrable(W/norm(W))", "integrable(outer(W, W)/norm(W)^2)"],
+    title="A direction has a mean and a second moment",
+    over=D | {"W": "random vector(d)"},
+    given="norm(W) > 0",
+    origin="audit",
+)
+BY_LEMMA = "sqrt(d + 1)*u*theta/sqrt(d + 1 + (d + 1)*u^2*norm(theta)^2)"
+with sheet.lemma(
+    "ball.mean-action",
+    "E(gradphi(theta + xi)) == gradRs(theta)",
     title="The mean action is the gradient of the conjugate",
-    over=THETA,
-    given=NONZERO,
-    symbols=DRAWN,
-    by=MonteCarlo([*POINTS, {"d": 2, "theta": [60, -80]}], ingredients, about=RECIPE, effort=4),
-    at=["F.1#9", "F.1#13", "6.2#2"],
-    uses=[
+    about=FIXED,
+    let={"W(u)": "sqrt(d + 1)*u*theta + T", "shrunk(u)": "u/sqrt(1 + u^2*norm(theta)^2)"},
+    at="F.1#9",
+) as proof:
+    scaled = proof.step(
+        "ball.action-scaled",
+        "norm(W(U)) > 0 and gradphi(theta + xi) == W(U)/norm(W(U))",
+        title=r"Multiplying by $\sqrt{d+1}\,U$ keeps the direction",
+        origin="audit",
+        uses=[
+            "recipe",
+            "ball.action",
+            cite("ball.direction", v="theta + xi", w="W(U)", s="sqrt(d + 1)*U"),
+        ],
+    )
+    rescaled = proof.step(
+        "ball.action-rescaled",
+        "E(gradphi(theta + xi)) == E(W(U)/norm(W(U)))",
+        title="So it keeps the mean",
+        at="F.1#11",
+        uses=[scaled, cite("feasible", w="theta + xi")],
+    )
+    VALUE = {"u": "(0, oo)"}
+    by_lemma = proof.step(
+        "ball.mean-given-u",
+        f"E(W(u)/norm(W(u))) == {BY_LEMMA}",
+        title="Lemma 14, conditionally on $U$",
+        over=VALUE,
+        at="F.1#12",
+        uses=["ball.independent-chi", cite("Lemma 14", mu="sqrt(d + 1)*u*theta")],
+        note="Conditioning on $U$ is written as fixing its value $u$.",
+    )
+    given_u = proof.step(
+        "ball.mean-given-u-simplified",
+        "E(W(u)/norm(W(u))) == shrunk(u)*theta",
+        title="The dimension cancels",
+        over=VALUE,
+        at="F.1#12",
+        uses=by_lemma,
+    )
+    nonzero = proof.step(
+        "ball.shifted-nonzero",
+        "norm(W(U)) > 0 and integrable(W(U)/norm(W(U)))",
+        title="A direction is bounded",
+        origin="audit",
+        uses=[scaled, cite("ball.direction-bounded", W="W(U)")],
+    )
+    tower = proof.step(
         "ball.mean-tower",
+        "E(W(U)/norm(W(U))) == E(shrunk(U)*theta)",
+        title="The tower rule over $U$",
+        at="F.1#13",
+        uses=[
+            "ball.independent-student",
+            nonzero,
+            given_u,
+            cite(
+                "textbook.fubini-vector",
+                X="T",
+                V="U",
+                g="(sqrt(d + 1)*s*theta + v)/norm(sqrt(d + 1)*s*theta + v)",
+                h="shrunk(s)*theta",
+            ),
+        ],
+    )
+    OVER_U = "integrate(u/sqrt(1 + norm(theta)^2*u^2), u, 0, 1)"
+    uniform = proof.step(
         "ball.mean-as-integral",
-        "ball.mean-integral",
-        "ball.replication-quadrature",
-    ],
-    note="The first equality, which is Lemma 14 averaged over $U$, is tested by Monte-Carlo and "
-    "the second by quadrature. Lemma 14 alone is ball.student-mean and "
-    "ball.student-mean-quadrature.",
+        f"E(shrunk(U)) == {OVER_U}",
+        title="The expectation over $U$ as an integral",
+        at="F.1#13",
+        note=r"The second equality, without the factor $\theta$ of both sides.",
+    )
+    proof.conclude([rescaled, tower, uniform, cite("ball.mean-integral-total", r="norm(theta)")])
+
+sheet.step(
+    "ball.replication",
+    "E(gradphi(theta + xi)) == gradRs(theta) == theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2",
+    title="The mean action, in the printed form",
+    about=FIXED,
+    given=NONZERO,
+    at=["F.1#9", "F.1#13"],
+    uses="ball.mean-action",
 )
 with sheet.theorem(
     "Proposition 9",
@@ -242,8 +267,18 @@ with sheet.theorem(
     title="A 1-self-concordant perturbation for the ball",
     about=BALL_NOISE,
     at="6.2#2",
+    note="Definition 1 is written out, with the barrier's conjugate and its derivatives in closed "
+    "form. The $t$-distribution is taken in the stochastic representation that the paper cites.",
 ) as proof:
-    pass
+    proof.conclude(
+        [
+            "ball.body",
+            "ball.barrier",
+            "ball.duality",
+            "ball.full-support",
+            cite("ball.mean-action", theta="w", over={"w": "vector(d)"}),
+        ]
+    )
 
 # %%
 if __name__ == "__main__":

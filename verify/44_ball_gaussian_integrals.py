@@ -1,27 +1,28 @@
 # %% [markdown]
-# # Proposition 10, step 2: $q_\perp$ as a double integral (Appendix F.2)
+# # Proposition 10, step 2: $q_\perp$ as a hypergeometric function (Appendix F.2)
+#
+# Given $ZU\|\theta\| = m$, the second moment has the eigenvalue $A(m)$ across $\theta$. The result
+# that step 1 cites gives $A$, and the paper derives it again from the Gaussian's coordinates.
 
 # %%
-
-import numpy as np
-
 from mathaudit.checks import MonteCarlo
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet
+from mathaudit.sheet import Erratum, Setting, Sheet, cite
 from shared.ball import (
+    ACROSS,
     CHI,
     CHI_NOTATION,
     D2,
     DRAWN,
-    HALF,
+    HYPERGEOMETRIC,
     INNER_INTEGRAL,
     NOTATION,
     RADIUS,
     D,
     grid,
-    ingredients,
     normal,
 )
+from shared.ball_objects import GAUSSIAN
 
 sheet = Sheet(
     section="F.2",
@@ -29,13 +30,14 @@ sheet = Sheet(
         "D": "(Z*U*r + N[1])^2 + sum(N[k]^2, k, 2, d)",
         "phi_N(x)": "exp(-x^2/2)/sqrt(2*pi)",
         **CHI,
+        **ACROSS,
     },
     notation=NOTATION | CHI_NOTATION | {"phi_N": r"\varphi"},
+    after="00_textbook_gaussian",
 )
-RADIAL = D2 | RADIUS
-FIXED = RADIAL | {"Z": "(0, oo)", "U": "(0, 1]"}
+RADIAL = D | RADIUS
+FIXED = D2 | RADIUS | {"Z": "(0, oo)", "U": "(0, 1]"}
 CONDITIONAL = {"E": r"\mathbb{E}\left[#1 \,\middle|\, Z, U\right]"}
-CONDITIONS = grid(d=(2, 3, 6), r=(HALF, 3), Z=[1.5], U=[0.75])
 REAL, RATE = "(-oo, oo)", {"v": "[0, oo)"}
 
 # %% [markdown]
@@ -61,7 +63,6 @@ sheet.claim(
         "N_2": r"\mathbf{N}_2",
     },
     at="F.2#14",
-    uses="ball.reciprocal-integral",
     note="The first equality, for the integrands at each $v$ and each outcome.",
 )
 
@@ -96,7 +97,6 @@ sheet.claim(
         grid(d=(2, 3, 5), r=[1], Z=[1.5], U=[0.75], v=(0.375, 1)), normal, bounds=(0, 1), effort=2
     ),
     at="F.2#14",
-    uses=["ball.laplace-integrand", "ball.gaussian-shifted", "ball.gaussian-weighted"],
     note="The second equality, for the integrands at a given $v$, with each expectation on the "
     "right replaced by its value.",
 )
@@ -112,7 +112,6 @@ sheet.claim(
     over=FIXED | RATE,
     let=MEAN,
     at="F.2#15",
-    uses="ball.laplace-independence",
     note="The integrands of F.2#14 and F.2#15, at each $v$.",
 )
 sheet.claim(
@@ -122,44 +121,54 @@ sheet.claim(
     over=FIXED | RATE,
     let={"s": "2*v/(1 + 2*v)"},
     at="F.2#16",
-    uses="ball.gaussian-product",
     note="The integrands of F.2#15 and F.2#16, with the Jacobian.",
 )
 sheet.claim(
-    "ball.conditional-q-perp",
-    f"E(N[2]^2/D) == integrate({IN_V}, v, 0, oo) "
-    "== 1/2*integrate((1 - s)^(d/2 - 1)*exp(-1/2*Z^2*U^2*r^2*s), s, 0, 1)",
-    title="The conditional expectation as an integral",
-    over=FIXED,
-    symbols={"N": DRAWN["N"]},
-    notation=CONDITIONAL,
-    by=MonteCarlo(CONDITIONS, normal, bounds=(0, 1)),
-    at=["F.2#15", "F.2#16"],
-    uses="ball.change-to-s",
+    "ball.kummer-integral",
+    "integrate((1 - s)^(d/2 - 1)*exp(-1/2*m^2*s), s, 0, 1) == 2*A(m)",
+    title="The integral over $s$ is Kummer's function",
+    over=D | {"m": "(0, oo)"},
+    origin="audit",
 )
-
+sheet.claim(
+    "ball.conditional-integrals",
+    "integrate((1 + 2*v)^(-d/2 - 1)*exp(-v*m^2/(1 + 2*v)), v, 0, oo)"
+    " == 1/2*integrate((1 - s)^(d/2 - 1)*exp(-1/2*m^2*s), s, 0, 1)",
+    title="The integrals over $v$ and over $s$ agree",
+    over=D2 | {"m": "(0, oo)"},
+    at=["F.2#15", "F.2#16"],
+    note=r"With $m = ZU\|\theta\|$.",
+)
+with sheet.lemma(
+    "ball.conditional-q-perp",
+    "E(N[2]^2/((m + N[1])^2 + sum(N[k]^2, k, 2, d)))"
+    " == 1/2*integrate((1 - s)^(d/2 - 1)*exp(-1/2*m^2*s), s, 0, 1)",
+    title="The conditional expectation as an integral",
+    about=Setting(D2 | {"m": "(0, oo)"}) | GAUSSIAN,
+    let={"mu": "vec(m*ind(i == 1), i, 1, d)", "W": "mu + N"},
+    at="F.2#16",
+    note=r"Conditioning is written as fixing the value $m$ of $ZU\|\theta\|$.",
+) as proof:
+    proof.step(
+        "ball.conditional-denominator",
+        "(m + N[1])^2 + sum(N[k]^2, k, 2, d) == norm(W)^2 and norm(W) > 0",
+        title="The denominator is a squared norm",
+        origin="audit",
+        uses=cite("textbook.normal-atomless", w="mu"),
+    )
+    proof.step(
+        "ball.conditional-entry",
+        "E(N[2]^2/norm(W)^2) == A(m)",
+        title="An entry of the second moment of a projected normal",
+        origin="audit",
+        uses=["textbook.projected-moment", cite("textbook.normal-atomless", w="mu")],
+    )
+    proof.conclude([*(step.id for step in proof.steps), "ball.kummer-integral"])
 
 # %% [markdown]
 # ## $Z$ and $U$ are integrated out
 
-
 # %%
-def with_uniform_s(rng: np.random.Generator, size: int, d: int) -> dict[str, np.ndarray]:
-    return ingredients(rng, size, d) | {"s": rng.random(size)}
-
-
-sheet.claim(
-    "ball.q-perp-tower",
-    "E(N[2]^2/D) == 1/2*E((1 - s)^(d/2 - 1)*exp(-1/2*Z^2*U^2*r^2*s))",
-    title="The tower rule over $Z$ and $U$",
-    over=RADIAL,
-    symbols=DRAWN | {"s": "s"},
-    by=MonteCarlo(grid(d=(2, 3, 8), r=(HALF, 3)), with_uniform_s, bounds=(0, 1)),
-    at="F.2#17",
-    uses=["ball.q-perp-rotated", "ball.conditional-q-perp"],
-    note="The integral over $s$ is written as the expectation over an independent uniform $s$.",
-)
-
 CHI_SQUARED = "z^((d + 1)/2 - 1)*exp(-z/2)/(2^((d + 1)/2)*gamma((d + 1)/2))"
 sheet.claim(
     "ball.chi-squared",
@@ -186,24 +195,126 @@ sheet.claim(
     origin="repair",
 )
 sheet.claim(
-    "ball.chi-transform",
-    "integrate(exp(-1/2*Z^2*U^2*r^2*s)*chi(Z), Z, 0, oo) == (1 + U^2*r^2*s)^(-(d + 1)/2)",
-    title="The moment-generating function of $Z^2$",
-    over=RADIAL | {"U": "(0, 1]", "s": "[0, 1]"},
-    at="F.2#18",
-    uses="ball.chi-squared",
-    note="The expectation given $U$ is written as the integral against the density of $Z$.",
+    "ball.gamma-integral",
+    f"integrate(exp(-k*z/2)*{CHI_SQUARED}, z, 0, oo) == (1 + k)^(-(d + 1)/2)",
+    title=r"The Laplace transform of the density of $\chi^2_{d+1}$",
+    over=D | {"k": "[0, oo)"},
+    origin="audit",
+)
+GAUSS = "hyper([1/2, (d + 1)/2], [3/2], -r^2*s)"
+sheet.claim(
+    "ball.inner-integral",
+    f"{INNER_INTEGRAL} == {GAUSS}",
+    title="The integral over $u$ is a ${}_2F_1$",
+    over=RADIAL | {"s": "[0, 1]"},
+    at="F.2#20",
+    note="The first equality, for the integrands at each $s$.",
 )
 sheet.claim(
-    "ball.q-perp-double-integral",
-    f"E(N[2]^2/D) == 1/2*integrate((1 - s)^(d/2 - 1)*{INNER_INTEGRAL}, s, 0, 1)",
-    title=r"$q_\perp$ as a double integral",
+    "ball.q-perp-hypergeometric",
+    f"1/2*integrate((1 - s)^(d/2 - 1)*{GAUSS}, s, 0, 1) == {HYPERGEOMETRIC}",
+    title=r"$q_\perp$ is a ${}_3F_2$",
     over=RADIAL,
-    symbols=DRAWN,
-    by=MonteCarlo(grid(d=(2, 4), r=(HALF, 2)), ingredients, bounds=(0, 1), effort=2),
-    at="F.2#19",
-    uses=["ball.q-perp-tower", "ball.chi-transform"],
+    at="F.2#20",
 )
+with sheet.lemma(
+    "ball.q-perp-mean",
+    f"E(A(Z*U*r)) == {HYPERGEOMETRIC}",
+    title=r"$q_\perp$, the mean of $A$ over $Z$ and $U$",
+    over=RADIAL | {"Z": "Chi(d + 1)", "U": "Uniform(0, 1)"},
+    let={"decay(s, x)": "exp(-1/2*x^2*r^2*s)", "weight(s)": "(1 - s)^(d/2 - 1)"},
+    facts={"independent": "independent(Z, U)"},
+    at="F.2#20",
+) as proof:
+    SHARE = {"s": "(0, 1)"}
+    transform = proof.step(
+        "ball.chi-transform",
+        "E(decay(s, Z*u)) == (1 + u^2*r^2*s)^(-(d + 1)/2)",
+        title="The moment-generating function of $Z^2$",
+        over=SHARE | {"u": "(0, oo)"},
+        at="F.2#18",
+        uses=[
+            cite("ball.chi-squared", z=None),
+            cite("ball.gamma-integral", k="u^2*r^2*s"),
+            cite(
+                "textbook.chi-mean",
+                k="d + 1",
+                g="decay(s, z*u)",
+                **{"f(z)": f"exp(-u^2*r^2*s*z/2)*{CHI_SQUARED}"},
+                b="1",
+                c="(1 + u^2*r^2*s)^(-(d + 1)/2)",
+            ),
+        ],
+        note="Conditioning on $U$ is written as fixing its value $u$.",
+    )
+    over_z = proof.step(
+        "ball.over-z",
+        "E(decay(s, Z*U)) == E((1 + U^2*r^2*s)^(-(d + 1)/2))",
+        title="The tower rule over $U$",
+        over=SHARE,
+        origin="audit",
+        uses=[
+            "independent",
+            cite(transform, u=None),
+            cite(
+                "textbook.fubini-number",
+                X="Z",
+                V="U",
+                **{"g(z, u)": "decay(s, z*u)", "h(u)": "(1 + u^2*r^2*s)^(-(d + 1)/2)"},
+            ),
+        ],
+    )
+    uniform = proof.step(
+        "ball.uniform-mean",
+        f"E((1 + U^2*r^2*s)^(-(d + 1)/2)) == {INNER_INTEGRAL}",
+        title="The expectation over $U$ as an integral",
+        over=SHARE,
+        origin="audit",
+    )
+    over_u = proof.step(
+        "ball.over-u",
+        f"E(decay(s, Z*U)) == {GAUSS}",
+        title="The mean over $Z$ and $U$",
+        over=SHARE,
+        origin="audit",
+        uses=[over_z, uniform, "ball.inner-integral"],
+    )
+    exchanged = proof.step(
+        "ball.q-perp-exchanged",
+        f"E(A(Z*U*r)) == 1/2*integrate(weight(s)*{GAUSS}, s, 0, 1)",
+        title="The mean and the integral over $s$ are exchanged",
+        at="F.2#20",
+        uses=[
+            over_u,
+            "ball.q-perp-hypergeometric",
+            cite("ball.kummer-integral", m="x*r", over={"x": "(0, oo)"}),
+            cite(
+                "textbook.tonelli",
+                V="Z*U",
+                g="weight(s)*decay(s, x)",
+                h=f"weight(s)*{GAUSS}",
+                k="2*A(x*r)",
+                c=f"2*{HYPERGEOMETRIC}",
+            ),
+        ],
+    )
+    proof.step(
+        "ball.q-perp-tower",
+        "E(A(Z*U*r)) == 1/2*integrate(weight(s)*E(decay(s, Z*U)), s, 0, 1)",
+        title="The tower rule over $Z$ and $U$",
+        at="F.2#17",
+        role="aside",
+        uses=[exchanged, over_u],
+    )
+    proof.step(
+        "ball.q-perp-double-integral",
+        f"E(A(Z*U*r)) == 1/2*integrate(weight(s)*{INNER_INTEGRAL}, s, 0, 1)",
+        title=r"$q_\perp$ as a double integral",
+        at="F.2#19",
+        role="aside",
+        uses=[exchanged, cite("ball.inner-integral", s="u", over={"u": "(0, 1)"})],
+    )
+    proof.conclude([exchanged, "ball.q-perp-hypergeometric"])
 
 # %%
 if __name__ == "__main__":

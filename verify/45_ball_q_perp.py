@@ -20,41 +20,23 @@ from shared.ball import (
     DRAWN,
     HALF,
     HYPERGEOMETRIC,
-    INNER_INTEGRAL,
     NOTATION,
     RADIUS,
     RECIPE,
+    D,
     grid,
     ingredients,
 )
 from shared.ball_quadrature import TOLERANCE, variance_across
 
 sheet = Sheet(section="F.2", notation=NOTATION)
-RADIAL = D2 | RADIUS
+RADIAL = D | RADIUS
 
 # %% [markdown]
-# ## The hypergeometric chain
+# ## From the ${}_3F_2$ to the arctangent
 
 # %%
-GAUSS = "hyper([1/2, (d + 1)/2], [3/2], -r^2*s)"
 ELEMENTARY = "hyper([1/2, 1], [3/2], -r^2*s)"
-sheet.claim(
-    "ball.inner-integral",
-    f"{INNER_INTEGRAL} == {GAUSS}",
-    title="The integral over $u$ is a ${}_2F_1$",
-    over=RADIAL | {"s": "[0, 1]"},
-    at="F.2#20",
-    uses="ball.q-perp-double-integral",
-    note="The first equality, for the integrands at each $s$.",
-)
-sheet.claim(
-    "ball.q-perp-hypergeometric",
-    f"1/2*integrate((1 - s)^(d/2 - 1)*{GAUSS}, s, 0, 1) == {HYPERGEOMETRIC}",
-    title=r"$q_\perp$ is a ${}_3F_2$",
-    over=RADIAL,
-    at="F.2#20",
-    uses="ball.inner-integral",
-)
 sheet.claim(
     "ball.euler-integral",
     f"{HYPERGEOMETRIC} == gamma(d/2 + 1)/(d*sqrt(pi)*gamma(d/2))"
@@ -63,7 +45,6 @@ sheet.claim(
     over=RADIAL,
     by=OnCases(grid(d=(2, 3, 8), r=(HALF, 3))),
     at="F.2#20",
-    uses="ball.q-perp-hypergeometric",
     erratum=Erratum(
         "misprint",
         "ball.euler-integral-repaired",
@@ -80,7 +61,6 @@ sheet.claim(
     title="Euler's integral, with its constant and its power corrected",
     over=RADIAL,
     at="F.2#20",
-    uses="ball.q-perp-hypergeometric",
     origin="repair",
 )
 sheet.claim(
@@ -98,14 +78,29 @@ sheet.claim(
     title=r"The change of variable $s = \sin^2\phi$",
     over=RADIAL | {"s": "(0, 1)"},
     at="F.2#21",
-    uses=["ball.euler-integral", "ball.arctangent-series"],
     note="The integrands of the corrected last line of F.2#20 and of F.2#21, where "
     r"$\sin\phi = \sqrt{s}$, with the Jacobian.",
+)
+sheet.claim(
+    "ball.sine-substitution",
+    f"{EULER}*integrate(s^((d - 1)/2)*(1 - s)^(-1/2)*{ELEMENTARY}, s, 0, 1) == {ARCTANGENT}",
+    title="The integral after the change of variable",
+    over=RADIAL,
+    at="F.2#21",
+    note="The left side is the corrected last line of F.2#20.",
+)
+sheet.step(
+    "ball.q-perp-forms",
+    f"{HYPERGEOMETRIC} == {ARCTANGENT}",
+    title="The ${}_3F_2$ is the arctangent formula",
+    over=RADIAL,
+    at="F.2#21",
+    uses=["ball.euler-integral", "ball.sine-substitution"],
 )
 
 
 # %% [markdown]
-# ## The arctangent formula, against Monte-Carlo, the ${}_3F_2$ and the density
+# ## The two formulas, against the density and against Monte-Carlo
 
 
 # %%
@@ -119,31 +114,22 @@ sheet.claim(
     "ball.q-perp-quadrature",
     f"q_perp == {HYPERGEOMETRIC}",
     title="The ${}_3F_2$, against quadrature of the density",
-    over=RADIAL,
+    over=D2 | RADIUS,
     symbols={"q_perp": r"q_\perp"},
     by=OnCases(
         by_quadrature, about="quadrature of the density of the perturbation", tolerance=TOLERANCE
     ),
     at="F.2#20",
-    uses="ball.density-mass",
     note=r"For a large $\|\theta\|$, $q_\perp$ is too small for Monte-Carlo to resolve; this check "
     "keeps its relative accuracy there.",
-)
-sheet.claim(
-    "ball.q-perp-forms",
-    f"{ARCTANGENT} == {HYPERGEOMETRIC}",
-    title="The arctangent formula and the ${}_3F_2$, to full precision",
-    over=RADIAL,
-    by=OnCases([{"d": d, "r": r} for d, r in ((2, 10), (3, 3), (16, 1), (256, 0.001))]),
-    at="F.2#21",
-    note=r"From $\|\theta\| = 1$ on, the ${}_3F_2$ is enclosed through an Euler integral. The "
-    "quadrature of the density checks it there by another route.",
+    origin="audit",
+    corroborates="Proposition 10",
 )
 sheet.claim(
     "ball.q-perp",
-    f"E(1 - a[1]^2)/(d - 1) == {ARCTANGENT} == {HYPERGEOMETRIC}",
-    title=r"The arctangent formula for $q_\perp$",
-    over=RADIAL,
+    f"E(1 - a[1]^2)/(d - 1) == {ARCTANGENT}",
+    title=r"The arctangent formula for $q_\perp$, by Monte-Carlo",
+    over=D2 | RADIUS,
     let=ACTION | AXIS,
     symbols=DRAWN,
     by=MonteCarlo(
@@ -153,9 +139,10 @@ sheet.claim(
         about=RECIPE,
     ),
     at=["F.2#21", "F.4#6"],
-    uses=["ball.change-to-phi", "ball.q-perp-quadrature", "ball.q-perp-forms"],
     note=r"The left side is $q_\perp$: the mean square of the action's $d - 1$ coordinates across "
     r"$\theta$.",
+    origin="audit",
+    corroborates="Proposition 10",
 )
 
 # %%

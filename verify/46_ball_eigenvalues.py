@@ -2,38 +2,24 @@
 # # Proposition 10, steps 3 and 4: the eigenvalues of $Q$ and its inverse (Appendix F.2)
 
 # %%
-from mathaudit.checks import AnyDimension, OnCases
 from mathaudit.notebook import show
 from mathaudit.sheet import Sheet
-from shared.ball import (
-    ARCTANGENT,
-    D2,
-    DECADES,
-    HYPERGEOMETRIC,
-    NONZERO,
-    NOTATION,
-    RADIUS,
-    SECOND_MOMENT,
-    THETA,
-    D,
-    grid,
-)
-from shared.ball_estimator import (
-    POSITIVE,
-    STEP_3,
-)
+from shared.ball import ARCTANGENT, EIGENVALUES, NONZERO, NOTATION, PROJECTIONS, RADIUS, THETA, D
+from shared.ball_estimator import DECOMPOSED, POSITIVE
 
 sheet = Sheet(
     section="F.2",
-    let=SECOND_MOMENT | {"c": "gamma(d/2)/(sqrt(pi)*gamma((d + 1)/2))"},
+    let=PROJECTIONS | {"c": "gamma(d/2)/(sqrt(pi)*gamma((d + 1)/2))"},
     notation=NOTATION,
+    after=["43_ball_second_moment", "45_ball_q_perp"],
 )
 
 # %% [markdown]
 # ## Step 3: bounds on $q$ and $q_\perp$
+#
+# The formulas for $q_\perp$ have a value for $d = 1$ too, and the bounds hold for it.
 
 # %%
-ON_A_GRID = OnCases(grid(d=(2, 3, 64), r=DECADES[::2]), tolerance=1e-15)
 sheet.claim(
     "ball.arctan-upper",
     "atan(x) <= x",
@@ -45,35 +31,23 @@ sheet.claim(
     "ball.integral-upper",
     f"{ARCTANGENT} <= c*integrate(sin(phi)^d, phi, 0, pi/2)",
     title=r"The integral for $q_\perp$ from above",
-    over=D2 | RADIUS,
+    over=D | RADIUS,
     at="F.2#22",
-    uses=["ball.q-perp", "ball.arctan-upper"],
 )
 sheet.claim(
     "ball.wallis",
     "c*integrate(sin(phi)^d, phi, 0, pi/2) == 1/d",
     title="Wallis's integral",
-    over=D2,
+    over=D,
     at="F.2#23",
-)
-sheet.claim(
-    "ball.q-perp-upper",
-    "q_perp <= 1/d",
-    title=r"$q_\perp$ from above",
-    over=D2 | RADIUS,
-    let={"q_perp": HYPERGEOMETRIC},
-    by=ON_A_GRID,
-    at="F.2#23",
-    uses=["ball.integral-upper", "ball.wallis"],
 )
 sheet.claim(
     "ball.q-lower",
     "q >= 1 - (d - 1)/d",
     title="$q$ from below",
-    over=D | {"q_perp": "(0, 1/d]"},
+    over=D | {"q_perp": "(-oo, 1/d]"},
     let={"q": "1 - (d - 1)*q_perp"},
     at="F.2#24",
-    uses=["ball.q-from-q-perp", "ball.q-perp-upper"],
 )
 sheet.claim(
     "ball.q-lower-simplified",
@@ -81,7 +55,6 @@ sheet.claim(
     title="The lower bound on $q$ is $1/d$",
     over=D,
     at="F.2#24",
-    uses="ball.q-lower",
     note="The proof sketch states this bound at line 444.",
 )
 sheet.claim(
@@ -95,28 +68,55 @@ sheet.claim(
     "ball.integral-lower",
     f"{ARCTANGENT} >= c*integrate(sin(phi)^d/(1 + r*sin(phi)), phi, 0, pi/2)",
     title=r"The integral for $q_\perp$ from below",
-    over=D2 | RADIUS,
+    over=D | RADIUS,
     at="F.2#25",
-    uses=["ball.q-perp", "ball.arctan-lower"],
 )
 sheet.claim(
     "ball.denominator",
     "sin(phi)^d/(1 + r*sin(phi)) >= sin(phi)^d/(1 + r)",
     title="The denominator of the integrand",
-    over=D2 | RADIUS | {"phi": "(0, pi/2]"},
+    over=D | RADIUS | {"phi": "(0, pi/2]"},
     line=1068,
 )
 sheet.claim(
-    "ball.q-perp-lower",
-    "q_perp >= 1/(d*(r + 1))",
-    title=r"$q_\perp$ from below",
-    over=D2 | RADIUS,
-    let={"q_perp": HYPERGEOMETRIC},
-    by=ON_A_GRID,
-    at="F.2#26",
-    uses=["ball.integral-lower", "ball.denominator", "ball.wallis"],
-    note="The proof sketch states this bound at line 444.",
+    "ball.denominator-integrated",
+    "c*integrate(sin(phi)^d/(1 + r*sin(phi)), phi, 0, pi/2)"
+    " >= c*integrate(sin(phi)^d, phi, 0, pi/2)/(1 + r)",
+    title="The same under the integral",
+    over=D | RADIUS,
+    origin="audit",
 )
+with sheet.lemma(
+    "ball.eigenvalues",
+    ["q >= 1/d", "q_perp >= 1/(d*(r + 1))"],
+    title="The eigenvalues of $Q$ from below",
+    over=D | RADIUS,
+    let=EIGENVALUES,
+    section="6.2",
+    line=444,
+) as proof:
+    formula = proof.step(
+        "ball.q-perp-arctangent",
+        f"q_perp == {ARCTANGENT}",
+        title=r"The arctangent formula for $q_\perp$",
+        at=["F.2#21", "F.4#6"],
+        uses="ball.q-perp-forms",
+    )
+    upper = proof.step(
+        "ball.q-perp-upper",
+        "q_perp <= 1/d",
+        title=r"$q_\perp$ from above",
+        at="F.2#23",
+        uses=[formula, "ball.integral-upper", "ball.wallis"],
+    )
+    lower = proof.step(
+        "ball.q-perp-lower",
+        "q_perp >= 1/(d*(r + 1))",
+        title=r"$q_\perp$ from below",
+        at="F.2#26",
+        uses=[formula, "ball.integral-lower", "ball.denominator-integrated", "ball.wallis"],
+    )
+    proof.conclude([upper, lower, "ball.q-lower"])
 
 # %% [markdown]
 # ## Step 4: the inverse of $Q$
@@ -136,19 +136,14 @@ IDENTITIES = {
     ),
 }
 for name, (identity, title) in IDENTITIES.items():
-    sheet.claim(
-        name, identity, title=title, over=THETA, given=NONZERO, by=AnyDimension(), at="F.2#28"
-    )
-INVERSE = "inv(Q) == q^(-1)*P_along + q_perp^(-1)*P_perp"
+    sheet.claim(name, identity, title=title, over=THETA, given=NONZERO, at="F.2#28")
 sheet.claim(
     "ball.q-inverse",
-    INVERSE,
+    "inv(Q) == q^(-1)*P_along + q_perp^(-1)*P_perp",
     title="The inverse of $Q$",
-    over=THETA | POSITIVE,
-    given=NONZERO,
-    by=AnyDimension(),
+    over=THETA | POSITIVE | {"Q": "matrix(d)"},
+    given=[NONZERO, DECOMPOSED],
     at="F.2#29",
-    uses=["ball.decomposition", *STEP_3, *IDENTITIES],
     note="The proof sketch states the same at line 445.",
 )
 

@@ -2,100 +2,24 @@
 # # Proposition 10, step 5: the variance in the local norm (Appendix F.2)
 
 # %%
-from mathaudit.checks import AnyDimension
 from mathaudit.decide import Decide
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from shared.ball import (
-    HESSIAN,
-    NONZERO,
-    NOTATION,
-    RADIUS,
-    SECOND_MOMENT,
-    THETA,
-    D,
-    across,
-    along,
-)
+from mathaudit.sheet import Sheet, cite
+from shared.ball import NOTATION, RADIUS, D, across, along
 from shared.ball_estimator import (
     ANY_HESSIAN,
-    BOUNDED_LOSS,
     EIGENVALUE_BOUNDS,
-    ESTIMATOR,
     F_AND_G,
     FORM,
     LAMBDAS,
-    POSITIVE,
-    ROUND,
-    STEP_3,
+    RANDOM_ACTION,
+    SHAPED,
 )
 
-sheet = Sheet(
-    section="F.2",
-    let=SECOND_MOMENT | HESSIAN | F_AND_G | {"h(t)": "t^2*sqrt(1 + t^2) - 2*(sqrt(1 + t^2) - 1)"},
-    notation=NOTATION,
-)
+sheet = Sheet(section="F.2", let=F_AND_G, notation=NOTATION, after="46_ball_eigenvalues")
 
 # %% [markdown]
-# ## Step 5: the variance is at most a trace
-
-# %%
-sheet.display("F.2#31", "definition", "The estimator.")
-WITH_LOSS = f"E(dot(y, a)*{FORM}*dot(y, a))"
-sheet.claim(
-    "ball.variance-expanded",
-    f"E(local^2) == {WITH_LOSS}",
-    title="The variance in the local norm, written out",
-    over=ROUND,
-    let=ESTIMATOR,
-    by=AnyDimension(),
-    at="F.2#32",
-)
-sheet.claim(
-    "ball.variance-drop-loss",
-    f"{WITH_LOSS} <= E({FORM})",
-    title="The loss is at most 1",
-    over=ROUND,
-    given=BOUNDED_LOSS,
-    by=AnyDimension(),
-    at="F.2#32",
-    uses="ball.variance-expanded",
-)
-sheet.claim(
-    "ball.variance-trace",
-    f"E({FORM}) == tr(inv(Q)*H)",
-    title="The expectation is a trace",
-    over=ROUND,
-    given="E(outer(a, a)) == Q",
-    by=AnyDimension(),
-    at="F.2#32",
-    uses="ball.variance-drop-loss",
-)
-sheet.claim(
-    "ball.variance-eigenvalues",
-    "tr(inv(Q)*H) "
-    f"== q^(-1)*{along('norm(theta)')}*tr(P_along) + "
-    f"q_perp^(-1)*{across('norm(theta)')}*tr(P_perp)",
-    title="The trace in terms of the eigenvalues",
-    over=THETA | POSITIVE,
-    given=NONZERO,
-    by=AnyDimension(),
-    at="F.2#33",
-    uses=["ball.variance-trace", "ball.q-inverse", "ball.hessian"],
-    note="The first line: its right side equals the trace that bounds the variance.",
-)
-sheet.claim(
-    "ball.variance-radial",
-    "q^(-1)*lambda + q_perp^(-1)*lambda_perp*(d - 1) <= d*lambda + d*(d - 1)*(r + 1)*lambda_perp",
-    title="The bounds on the eigenvalues, put in",
-    over=EIGENVALUE_BOUNDS | ANY_HESSIAN,
-    at="F.2#33",
-    uses=["ball.variance-eigenvalues", "ball.trace-ranks", *STEP_3],
-    note=LAMBDAS + " The traces of the projections are 1 and $d - 1$.",
-)
-
-# %% [markdown]
-# ## Step 5: the functions $f$ and $g$
+# ## The functions $f$ and $g$
 
 # %%
 sheet.display("F.2#34", "definition", "The functions $f$ and $g$.")
@@ -107,10 +31,12 @@ sheet.remark(
 )
 FROM_ZERO, ABOVE_ZERO, BELOW_ZERO = {"t": "[0, oo)"}, {"t": "(0, oo)"}, {"t": "(-oo, 0]"}
 REAL = {"t": "(-oo, oo)"}
+H = {"h(t)": "t^2*sqrt(1 + t^2) - 2*(sqrt(1 + t^2) - 1)"}
 sheet.claim(
     "ball.h-derivative",
     "diff(h(t), t) == 3*t^3/sqrt(1 + t^2)",
     title="The derivative of $h$",
+    let=H,
     over=FROM_ZERO,
     at="F.2#36",
 )
@@ -120,15 +46,14 @@ sheet.claim(
     title="$h$ is non-decreasing",
     over=FROM_ZERO,
     at="F.2#36",
-    uses="ball.h-derivative",
 )
 sheet.claim(
     "ball.h-positive",
     "h(t) >= h(0) == 0",
     title="$h$ is non-negative",
+    let=H,
     over=FROM_ZERO,
     line=1104,
-    uses="ball.h-increasing",
 )
 sheet.claim(
     "ball.f-bound",
@@ -137,7 +62,6 @@ sheet.claim(
     over=ABOVE_ZERO,
     by=Decide(room=True),
     at="F.2#37",
-    uses="ball.h-positive",
 )
 
 NUMERATOR = "t^3*(t + 1 - sqrt(1 + t^2))"
@@ -178,7 +102,6 @@ sheet.claim(
     over=REAL,
     given="t != 0",
     line=1108,
-    uses=["ball.g-derivative", *SIGNS],
 )
 sheet.remark(
     r"The text concludes $g'(t) \ge 0$ for all $t \ge 0$, and then that $g$ is non-decreasing on "
@@ -193,24 +116,34 @@ sheet.claim(
     over=REAL,
     given="t != 0",
     line=1108,
-    uses=["ball.g-increasing", "ball.g-limit"],
 )
 
+# %% [markdown]
+# ## The variance is at most a trace, and the trace at most $d^2$
+
+# %%
+sheet.claim(
+    "ball.variance-radial",
+    "q^(-1)*lambda + q_perp^(-1)*lambda_perp*(d - 1) <= d*lambda + d*(d - 1)*(r + 1)*lambda_perp",
+    title="The bounds on the eigenvalues, put in",
+    over=EIGENVALUE_BOUNDS | ANY_HESSIAN,
+    at="F.2#33",
+    note=LAMBDAS + " The traces of the projections are 1 and $d - 1$.",
+)
 sheet.claim(
     "ball.variance-f-and-g",
     f"d*{along('r')} + d*(d - 1)*(r + 1)*{across('r')} == d*f(r) + d*(d - 1)*g(r)",
     title="The bound of F.2#33 in terms of $f$ and $g$",
     over=D | RADIUS,
     line=1097,
-    uses="ball.variance-radial",
 )
 sheet.claim(
     "ball.variance-dimension",
-    "d*f + d*(d - 1)*g <= 1/2*d + d*(d - 1)",
+    "d*x + d*(d - 1)*z <= 1/2*d + d*(d - 1)",
     title="The variance in terms of the dimension",
-    over=D | {"f": "(-oo, 1/2]", "g": "(-oo, 1]"},
+    over=D | {"x": "(-oo, 1/2]", "z": "(-oo, 1]"},
+    notation={"x": "f", "z": "g"},
     at="F.2#39",
-    uses=["ball.variance-f-and-g", "ball.f-bound", "ball.g-bound"],
     note="The left side is the bound of F.2#33, with $f$ and $g$ for their values at "
     r"$\|\theta\|$.",
 )
@@ -220,7 +153,6 @@ sheet.claim(
     title="The variance is at most $d^2$",
     over=D,
     at="F.2#39",
-    uses="ball.variance-dimension",
 )
 sheet.claim(
     "ball.variance-stated",
@@ -228,8 +160,68 @@ sheet.claim(
     title="Step 5 gives the first bound of Proposition 10",
     over=D,
     line=1113,
-    uses="ball.variance-square",
 )
+sheet.display("F.2#31", "definition", "The estimator.")
+WITH_LOSS = f"E(dot(y, a)*{FORM}*dot(y, a))"
+with sheet.lemma(
+    "ball.step-5",
+    "E(local) <= d^2",
+    title=r"The variance in the local norm, for $\theta \ne 0$",
+    about=SHAPED | RANDOM_ACTION,
+    at="F.2#39",
+) as proof:
+    expanded = proof.step(
+        "ball.variance-expanded",
+        f"E(local) == {WITH_LOSS}",
+        title="The variance in the local norm, written out",
+        at="F.2#32",
+    )
+    dropped = proof.step(
+        "ball.variance-drop-loss",
+        f"{WITH_LOSS} <= E({FORM})",
+        title="The loss is at most 1",
+        at="F.2#32",
+    )
+    trace = proof.step(
+        "ball.variance-trace",
+        f"E({FORM}) == tr(inv(Q)*H)",
+        title="The expectation is a trace",
+        at="F.2#32",
+        uses="moment",
+    )
+    split = proof.step(
+        "ball.variance-eigenvalues",
+        f"tr(inv(Q)*H) == q^(-1)*{along('r')}*tr(P_along) + q_perp^(-1)*{across('r')}*tr(P_perp)",
+        title="The trace in terms of the eigenvalues",
+        at="F.2#33",
+        uses=["decomposition", "ball.q-inverse", "hessian"],
+        note="The first line: its right side equals the trace that bounds the variance.",
+    )
+    radial = proof.step(
+        "ball.variance-radial-bound",
+        f"tr(inv(Q)*H) <= d*{along('r')} + d*(d - 1)*(r + 1)*{across('r')}",
+        title="The trace in terms of $\\|\\theta\\|$",
+        at="F.2#33",
+        uses=[
+            split,
+            "eigenvalues",
+            cite("ball.variance-radial", **{"lambda": along("r"), "lambda_perp": across("r")}),
+        ],
+    )
+    bounded = proof.step(
+        "ball.variance-trace-bound",
+        "tr(inv(Q)*H) <= 1/2*d + d*(d - 1)",
+        title="The trace in terms of the dimension",
+        at="F.2#39",
+        uses=[
+            radial,
+            "ball.variance-f-and-g",
+            cite("ball.f-bound", t="r"),
+            cite("ball.g-bound", t="r"),
+            cite("ball.variance-dimension", x="f(r)", z="g(r)"),
+        ],
+    )
+    proof.conclude([expanded, dropped, trace, bounded])
 
 # %%
 if __name__ == "__main__":

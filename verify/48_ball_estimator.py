@@ -2,74 +2,27 @@
 # # Proposition 10, steps 6 and 7: the other two bounds (Appendix F.2)
 
 # %%
-
-
-from mathaudit.checks import AnyDimension
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet
-from shared.ball import (
-    HESSIAN,
-    NONZERO,
-    NOTATION,
-    RADIUS,
-    SECOND_MOMENT,
-    THETA,
-    D,
-    across,
-    along,
-)
+from mathaudit.sheet import Erratum, Sheet, cite
+from shared.ball import NOTATION, RADIUS, D, across, along
 from shared.ball_estimator import (
     ANY_HESSIAN,
-    BOUNDED_LOSS,
     EIGENVALUE_BOUNDS,
-    ESTIMATOR,
     F_AND_G,
     FORM,
     LAMBDAS,
-    POSITIVE,
-    ROUND,
-    STEP_3,
+    ONE_ACTION,
+    RANDOM_ACTION,
+    SHAPED,
 )
 
-sheet = Sheet(section="F.2", let=SECOND_MOMENT | HESSIAN | F_AND_G | ESTIMATOR, notation=NOTATION)
+sheet = Sheet(section="F.2", let=F_AND_G, notation=NOTATION, after="47_ball_variance")
 NORM = D | {"r": "[0, oo)"}
 
 # %% [markdown]
 # ## Step 6: the local norm, almost surely
 
 # %%
-ONE_ACTION = THETA | POSITIVE | {"a": "vector(d)"}
-sheet.claim(
-    "ball.sure-drop-loss",
-    f"local^2 <= {FORM}",
-    title="The loss is at most 1",
-    over=ROUND,
-    given=BOUNDED_LOSS,
-    by=AnyDimension(),
-    at="F.2#40",
-)
-sheet.claim(
-    "ball.sure-eigenvalues",
-    f"{FORM} "
-    f"== transpose(a)*(q^(-2)*{along('norm(theta)')}*P_along + "
-    f"q_perp^(-2)*{across('norm(theta)')}*P_perp)*a",
-    title="The quadratic form in terms of the eigenvalues",
-    over=ONE_ACTION,
-    given=NONZERO,
-    by=AnyDimension(),
-    at="F.2#40",
-    uses=["ball.sure-drop-loss", "ball.q-inverse", "ball.hessian"],
-)
-for side, projection in (("along", "P_along"), ("across", "P_perp")):
-    sheet.claim(
-        f"ball.contraction-{side}",
-        f"transpose(a)*{projection}*a == norm({projection}*a)^2 <= norm(a)^2",
-        title=rf"The projection {side} $\theta$ shortens a vector",
-        over=ONE_ACTION,
-        given=NONZERO,
-        by=AnyDimension(),
-        line=1121,
-    )
 sheet.remark(
     r"$a^\top Pa = \|Pa\|^2 \le \|a\|^2$ is stated for any projection. It holds for orthogonal "
     "ones, which the two in use are.",
@@ -79,12 +32,11 @@ IN_R = f"d^2*{along('r')} + d^2*(r + 1)^2*{across('r')}"
 IN_F_AND_G = "d^2*f(r) + d^2*(r + 1)*g(r)"
 sheet.claim(
     "ball.sure-radial",
-    "q^(-2)*lambda + q_perp^(-2)*lambda_perp <= d^2*lambda + d^2*(r + 1)^2*lambda_perp",
+    "q^(-2)*lambda*p + q_perp^(-2)*lambda_perp*p_perp <= d^2*lambda + d^2*(r + 1)^2*lambda_perp",
     title="The bounds on the eigenvalues, put in",
-    over=EIGENVALUE_BOUNDS | ANY_HESSIAN,
+    over=EIGENVALUE_BOUNDS | ANY_HESSIAN | {"p": "(-oo, 1]", "p_perp": "(-oo, 1]"},
     at="F.2#41",
-    uses=["ball.sure-eigenvalues", "ball.contraction-along", "ball.contraction-across", *STEP_3],
-    note=LAMBDAS + r" The left side is the bound of F.2#40 with each $a^\top Pa$ replaced by 1.",
+    note=LAMBDAS + r" The left side is the bound of F.2#40, with $p$ for each $a^\top Pa$.",
 )
 sheet.claim(
     "ball.sure-f-and-g",
@@ -92,7 +44,6 @@ sheet.claim(
     title="The bound in terms of $f$ and $g$",
     over=D | RADIUS,
     at="F.2#41",
-    uses="ball.sure-radial",
 )
 sheet.claim(
     "ball.sure-dimension",
@@ -100,7 +51,6 @@ sheet.claim(
     title="The bounds on $f$ and $g$, put in",
     over=D | RADIUS,
     at="F.2#42",
-    uses=["ball.sure-f-and-g", "ball.f-bound", "ball.g-bound"],
 )
 sheet.claim(
     "ball.sure-collected",
@@ -108,7 +58,6 @@ sheet.claim(
     title="The terms, collected",
     over=NORM,
     at="F.2#42",
-    uses="ball.sure-dimension",
 )
 sheet.claim(
     "ball.sure-stated",
@@ -116,8 +65,52 @@ sheet.claim(
     title="Step 6 gives the second bound of Proposition 10",
     over=NORM,
     line=1129,
-    uses="ball.sure-collected",
 )
+with sheet.lemma(
+    "ball.step-6",
+    "local <= d^2*r + 3/2*d^2",
+    title=r"The local norm, for $\theta \ne 0$",
+    about=SHAPED | ONE_ACTION,
+    at="F.2#42",
+) as proof:
+    dropped = proof.step(
+        "ball.sure-drop-loss", f"local <= {FORM}", title="The loss is at most 1", at="F.2#40"
+    )
+    split = proof.step(
+        "ball.sure-eigenvalues",
+        f"{FORM} == transpose(a)*(q^(-2)*{along('r')}*P_along"
+        f" + q_perp^(-2)*{across('r')}*P_perp)*a",
+        title="The quadratic form in terms of the eigenvalues",
+        at="F.2#40",
+        uses=["decomposition", "ball.q-inverse", "hessian"],
+    )
+    shorter = [
+        proof.step(
+            f"ball.contraction-{side}",
+            f"transpose(a)*{projection}*a == norm({projection}*a)^2 <= norm(a)^2 <= 1",
+            title=rf"The projection {side} $\theta$ shortens a vector",
+            line=1121,
+        )
+        for side, projection in (("along", "P_along"), ("across", "P_perp"))
+    ]
+    radial = proof.step(
+        "ball.sure-radial-bound",
+        f"{FORM} <= {IN_R}",
+        title=r"The quadratic form in terms of $\|\theta\|$",
+        at="F.2#41",
+        uses=[
+            split,
+            *shorter,
+            "eigenvalues",
+            cite(
+                "ball.sure-radial",
+                p="transpose(a)*P_along*a",
+                p_perp="transpose(a)*P_perp*a",
+                **{"lambda": along("r"), "lambda_perp": across("r")},
+            ),
+        ],
+    )
+    proof.conclude([dropped, radial, "ball.sure-f-and-g", "ball.sure-dimension"])
 
 # %% [markdown]
 # ## Step 7: the variance in the Euclidean norm
@@ -127,78 +120,90 @@ EUCLIDEAN = "transpose(a)*inv(Q)*inv(Q)*a"
 WITH_LOSS = f"E(dot(y, a)*{EUCLIDEAN}*dot(y, a))"
 BY_RANKS = "d + d*(r + 1)*(d - 1)"
 sheet.claim(
-    "ball.euclidean-expanded",
-    f"E(norm(yhat)^2) == {WITH_LOSS}",
-    title="The variance in the Euclidean norm, written out",
-    over=ROUND,
-    by=AnyDimension(),
-    at="F.2#43",
-)
-sheet.claim(
-    "ball.euclidean-drop-loss",
-    f"{WITH_LOSS} <= E({EUCLIDEAN})",
-    title="The loss is at most 1",
-    over=ROUND,
-    given=BOUNDED_LOSS,
-    by=AnyDimension(),
-    at="F.2#43",
-    uses="ball.euclidean-expanded",
-)
-sheet.claim(
-    "ball.euclidean-trace",
-    f"E({EUCLIDEAN}) == tr(inv(Q))",
-    title="The expectation is a trace",
-    over=ROUND,
-    given="E(outer(a, a)) == Q",
-    by=AnyDimension(),
-    at="F.2#43",
-    uses="ball.euclidean-drop-loss",
-)
-sheet.claim(
-    "ball.euclidean-eigenvalues",
-    "tr(inv(Q)) == q^(-1)*tr(P_along) + q_perp^(-1)*tr(P_perp)",
-    title="The trace in terms of the eigenvalues",
-    over=THETA | POSITIVE,
-    given=NONZERO,
-    by=AnyDimension(),
-    at="F.2#44",
-    uses=["ball.euclidean-trace", "ball.q-inverse"],
-)
-sheet.claim(
     "ball.euclidean-radial",
     f"q^(-1) + q_perp^(-1)*(d - 1) <= {BY_RANKS}",
     title="The bounds on the eigenvalues, put in",
     over=EIGENVALUE_BOUNDS,
     at="F.2#44",
-    uses=["ball.euclidean-eigenvalues", "ball.trace-ranks", *STEP_3],
     note="The traces of the projections are written as their values, 1 and $d - 1$.",
 )
-sheet.claim(
-    "ball.euclidean-stated",
-    f"{BY_RANKS} <= d^2*r^2 + 2*d^2",
-    title=r"The bound on $\mathbb{E}[\|\hat y\|_2^2]$ that ends step 7",
-    over=NORM,
-    at="F.2#45",
-    uses="ball.euclidean-radial",
-    note=r"The left side is the bound on $\mathbb{E}[\|\hat y\|_2^2]$ that F.2#44 reaches.",
-    erratum=Erratum(
-        "gap",
+with sheet.lemma(
+    "ball.step-7-end",
+    "V <= d^2*r + 2*d^2",
+    title="From the bound of F.2#44 to the third bound of Proposition 10",
+    over=NORM | {"V": "real"},
+    facts={"reached": f"V <= {BY_RANKS}"},
+    notation={"V": r"\mathbb{E}[\|\hat y\|_2^2]"},
+    origin="audit",
+) as proof:
+    proof.step(
         "ball.euclidean-stated-repaired",
-        r"Step 7 ends with the bound $d^2\|\theta\|^2 + 2d^2$. That is true, but Proposition 10 "
-        r"states, and Theorem 3 uses, $d^2\|\theta\| + 2d^2$, which is smaller once "
-        r"$\|\theta\| > 1$. The line before already gives the stated bound, so the square on "
-        r"$\|\theta\|$ need only be dropped.",
-    ),
-)
-sheet.claim(
-    "ball.euclidean-stated-repaired",
-    f"{BY_RANKS} <= d^2*r + 2*d^2",
-    title="The bound that ends step 7, without the square",
-    over=NORM,
-    at="F.2#45",
-    uses="ball.euclidean-radial",
-    origin="repair",
-)
+        "V <= d^2*r + 2*d^2",
+        title="The bound that ends step 7, without the square",
+        at="F.2#45",
+        uses="reached",
+        origin="repair",
+    )
+    printed = proof.step(
+        "ball.euclidean-stated",
+        "V <= d^2*r^2 + 2*d^2",
+        title=r"The bound on $\mathbb{E}[\|\hat y\|_2^2]$ that ends step 7",
+        at="F.2#45",
+        uses="reached",
+        origin="paper",
+        erratum=Erratum(
+            None,
+            "ball.euclidean-stated-repaired",
+            r"Step 7 ends with the bound $d^2\|\theta\|^2 + 2d^2$. That is true, but "
+            r"Proposition 10 states, and Theorem 3 uses, $d^2\|\theta\| + 2d^2$, which is smaller "
+            r"once $\|\theta\| > 1$. The line before already gives the stated bound, so the square "
+            r"on $\|\theta\|$ need only be dropped.",
+        ),
+    )
+    proof.conclude(printed)
+
+with sheet.lemma(
+    "ball.step-7",
+    "E(norm(yhat)^2) <= d^2*r + 2*d^2",
+    title=r"The variance in the Euclidean norm, for $\theta \ne 0$",
+    about=SHAPED.without("H", "hessian") | RANDOM_ACTION,
+    section="6.2",
+    line=436,
+) as proof:
+    expanded = proof.step(
+        "ball.euclidean-expanded",
+        f"E(norm(yhat)^2) == {WITH_LOSS}",
+        title="The variance in the Euclidean norm, written out",
+        at="F.2#43",
+    )
+    dropped = proof.step(
+        "ball.euclidean-drop-loss",
+        f"{WITH_LOSS} <= E({EUCLIDEAN})",
+        title="The loss is at most 1",
+        at="F.2#43",
+    )
+    trace = proof.step(
+        "ball.euclidean-trace",
+        f"E({EUCLIDEAN}) == tr(inv(Q))",
+        title="The expectation is a trace",
+        at="F.2#43",
+        uses="moment",
+    )
+    split = proof.step(
+        "ball.euclidean-eigenvalues",
+        "tr(inv(Q)) == q^(-1)*tr(P_along) + q_perp^(-1)*tr(P_perp)",
+        title="The trace in terms of the eigenvalues",
+        at="F.2#44",
+        uses=["decomposition", "ball.q-inverse"],
+    )
+    radial = proof.step(
+        "ball.euclidean-radial-bound",
+        f"tr(inv(Q)) <= {BY_RANKS}",
+        title=r"The trace in terms of $\|\theta\|$",
+        at="F.2#44",
+        uses=[split, "eigenvalues", "ball.euclidean-radial"],
+    )
+    proof.conclude([expanded, dropped, trace, radial, cite("ball.step-7-end", V="E(norm(yhat)^2)")])
 
 # %%
 if __name__ == "__main__":

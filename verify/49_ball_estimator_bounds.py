@@ -1,5 +1,5 @@
 # %% [markdown]
-# # Proposition 10: step 8, $\theta = 0$, and the statement itself (Appendix F.2)
+# # Proposition 10 at a fixed $\theta$: step 8, and the two cases together (Appendix F.2)
 
 # %%
 from collections.abc import Iterator
@@ -8,33 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from mathaudit.checks import AnyDimension, Family, MonteCarlo, OnCases
+from mathaudit.checks import AnyDimension
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from scftpl import Ball
-from shared.ball import (
-    ACTION,
-    D2,
-    DRAWN,
-    EIGENVALUES,
-    HESSIAN,
-    NONZERO,
-    NOTATION,
-    RADIUS,
-    RECIPE,
-    SECOND_MOMENT,
-    THETA,
-    D,
-    across,
-    grid,
-    ingredients,
-)
-from shared.ball_estimator import (
-    BOUNDED_LOSS,
-    ESTIMATOR,
-)
+from mathaudit.sheet import Setting, Sheet, cases, cite
+from shared.ball import NOTATION, D
+from shared.ball_estimator import AWAY_FROM_ZERO, BOUNDED_LOSS, ESTIMATOR, FIXED
+from shared.ball_objects import BALL_ROUND, UNIT_BALL
 
-sheet = Sheet(section="F.2", let=SECOND_MOMENT | HESSIAN | ESTIMATOR, notation=NOTATION)
+sheet = Sheet(
+    section="F.2", notation=NOTATION | {"local": r"\|\hat y\|_t^2"}, after="48_ball_estimator"
+)
 
 # %% [markdown]
 # ## Step 8: $\theta = 0$
@@ -52,29 +35,17 @@ def poles(rng: np.random.Generator) -> Iterator[dict[str, Any]]:
             yield {"d": d, "y": y, "outcomes": outcomes}
 
 
-AT_ZERO = {"Q": "1/d*eye(d)", "H": "1/2*eye(d)"}
+AT_ZERO = ESTIMATOR | {"Q": "1/d*eye(d)", "H": "1/2*eye(d)"}
 SPHERE = D | {"a": "random vector(d)", "y": "vector(d)"}
 UNIFORM = ["norm(a) == 1", "E(outer(a, a)) == 1/d*eye(d)"]
 FOURTH = "E(transpose(y)*outer(a, a)*outer(a, a)*y)"
 sheet.claim(
-    "ball.zero-second-moment",
-    "E(outer(xi, xi)/norm(xi)^2) == 1/d*eye(d)",
-    title=r"The second moment at $\theta = 0$",
-    over=D,
-    symbols=DRAWN,
-    by=MonteCarlo(grid(d=(1, 2, 3, 5)), ingredients, about=RECIPE),
-    at="F.2#46",
-)
-START = ["ball.zero-second-moment", "ball.hessian-at-zero"]
-sheet.claim(
     "ball.zero-variance",
-    f"E(local^2) == d^2/2*{FOURTH}",
+    f"E(local) == d^2/2*{FOURTH}",
     title=r"The variance at $\theta = 0$, written out",
     over=SPHERE,
     let=AT_ZERO,
-    by=AnyDimension(),
     at="F.2#48",
-    uses=START,
 )
 sheet.claim(
     "ball.zero-fourth-moment",
@@ -82,7 +53,6 @@ sheet.claim(
     title="On the sphere the fourth moment is $Q$",
     over=SPHERE,
     given="norm(a) == 1",
-    by=AnyDimension(),
     line=1151,
 )
 sheet.claim(
@@ -93,7 +63,6 @@ sheet.claim(
     given=UNIFORM,
     by=AnyDimension(poles),
     at="F.2#49",
-    uses=["ball.zero-variance", "ball.zero-fourth-moment"],
 )
 sheet.claim(
     "ball.zero-variance-bound",
@@ -103,18 +72,15 @@ sheet.claim(
     given="norm(y) <= 1",
     by=AnyDimension(poles),
     at="F.2#49",
-    uses="ball.zero-variance-value",
 )
 sheet.claim(
     "ball.zero-local-norm",
-    "local^2 == d^2/2*(transpose(y)*a)^2",
+    "local == d^2/2*(transpose(y)*a)^2",
     title=r"The local norm at $\theta = 0$",
     over=SPHERE,
     let=AT_ZERO,
     given="norm(a) == 1",
-    by=AnyDimension(),
     at="F.2#50",
-    uses=START,
 )
 sheet.claim(
     "ball.zero-local-bound",
@@ -124,7 +90,6 @@ sheet.claim(
     given=BOUNDED_LOSS,
     by=AnyDimension(poles),
     at="F.2#50",
-    uses="ball.zero-local-norm",
 )
 sheet.claim(
     "ball.zero-euclidean",
@@ -132,9 +97,7 @@ sheet.claim(
     title=r"The Euclidean variance at $\theta = 0$, written out",
     over=SPHERE,
     let=AT_ZERO,
-    by=AnyDimension(),
     at="F.2#51",
-    uses="ball.zero-second-moment",
 )
 sheet.claim(
     "ball.zero-euclidean-bound",
@@ -144,7 +107,6 @@ sheet.claim(
     given=[*UNIFORM, "norm(y) <= 1"],
     by=AnyDimension(poles),
     at="F.2#51",
-    uses=["ball.zero-euclidean", "ball.zero-fourth-moment"],
 )
 sheet.claim(
     "ball.zero-consistent",
@@ -152,105 +114,202 @@ sheet.claim(
     title=r"The three bounds at $\theta = 0$ are within the stated ones",
     over=D,
     line=1157,
-    uses=["ball.zero-variance-bound", "ball.zero-local-bound", "ball.zero-euclidean-bound"],
     note="Each bound of step 8 is divided by the one that Proposition 10 states.",
 )
 
+ZERO = FIXED | Setting(given="norm(theta) == 0")
+with sheet.lemma(
+    "ball.zero-second-moment",
+    "Q(theta) == 1/d*eye(d)",
+    title=r"The second moment at $\theta = 0$",
+    about=ZERO,
+    at="F.2#46",
+) as proof:
+    zero = proof.step(
+        "ball.zero-theta",
+        "theta == 0",
+        title=r"$\theta$ is 0",
+        origin="audit",
+        uses=cite("ball.no-distance", a="theta", x="vec(0, i, 1, d)"),
+    )
+    direction = proof.step(
+        "ball.zero-direction",
+        "norm(N) > 0 and gradphi(theta + xi) == N/norm(N)",
+        title="The action is the direction of the Gaussian",
+        origin="audit",
+        uses=[zero, "ball.gaussian-direction"],
+    )
+    uniform = proof.step(
+        "ball.zero-uniform",
+        "E(outer(N, N)/norm(N)^2) == 1/d*eye(d)",
+        title="Which has the second moment of the uniform law",
+        origin="audit",
+        uses=cite("textbook.projected-moment", mu="vec(0, i, 1, d)"),
+    )
+    proof.conclude([cite("moment", w="theta"), direction, uniform])
+
 # %% [markdown]
-# ## The proposition, on the estimator itself
-#
-# Here $Q$ has its true eigenvalues, not their bounds, and $\|\theta\| = \eta\|\hat Y_{t-1}\|$.
+# ## What steps 5 to 8 need
 
 # %%
-TRUE_Q = EIGENVALUES | {"r": "norm(theta)"}
-STATE = THETA | {"y": "vector(d)"}
-ADMISSIBLE = [NONZERO, "norm(y) <= 1"]
-STATES = [
-    {"d": 1, "theta": [0.5], "y": [1]},
-    {"d": 2, "theta": [0.25, 0], "y": [0, 1]},
-    {"d": 2, "theta": [0, -4], "y": [1, 0]},
-    {"d": 4, "theta": [1, 1, 0, 0], "y": [0.5, -0.5, 0.5, 0.5]},
-]
-
-
-def worst_action(d: int) -> Family:
-    """The worst loss is the action itself, which lies in a plane with theta."""
-
-    def build(p: np.ndarray) -> dict[str, Any]:
-        r, slope, rest = 10 ** p[0], Fraction(p[1]), [0] * (d - 2)
-        eigenvalues = {"q": Ball(d).q_parallel(r), "q_perp": Ball(d).q_perp(r)}
-        a = [(1 - slope**2) / (1 + slope**2), 2 * slope / (1 + slope**2), *rest]
-        return {"d": d, "theta": [r, 0, *rest], "a": a, "y": a} | eigenvalues
-
-    return Family(build, [(-3, 3), (0, 1)])
-
-
+with sheet.lemma(
+    "ball.hessian-positive",
+    [
+        "transpose(hessRs(w)) == hessRs(w) for w in vector(d)",
+        "dot(v, hessRs(w)*v) >= 0 for v in vector(d), w in vector(d)",
+    ],
+    title="The Hessian of the conjugate is positive semi-definite",
+    about=UNIT_BALL,
+    origin="audit",
+) as proof:
+    PAIR = {"v": "vector(d)", "w": "vector(d)"}
+    form = proof.step(
+        "ball.hessian-form",
+        "dot(v, hessRs(w)*v) == norm(v)^2/(root(w)*(1 + root(w)))"
+        " + (norm(v)^2*norm(w)^2 - dot(v, w)^2)/(root(w)*(1 + root(w))^2)",
+        title="Its quadratic form",
+        over=PAIR,
+    )
+    proof.conclude(
+        proof.step(
+            "ball.hessian-form-positive",
+            "dot(v, hessRs(w)*v) >= 0",
+            title="By the Cauchy-Schwarz inequality",
+            over=PAIR,
+            uses=form,
+        )
+    )
+sheet.step(
+    "ball.eigenvalues-positive",
+    "q > 0 and q_perp > 0",
+    title="The eigenvalues are positive",
+    about=AWAY_FROM_ZERO,
+    line=1075,
+    uses="ball.eigenvalues",
+)
+with sheet.lemma(
+    "ball.fixed-invertible",
+    ["inv(Q(theta))*Q(theta) == eye(d)", "transpose(Q(theta)) == Q(theta)"],
+    title=r"$Q$ is invertible and symmetric at each $\theta$",
+    about=FIXED,
+    origin="audit",
+) as proof:
+    away = proof.step(
+        "ball.invertible-away",
+        "det(Q(theta)) != 0",
+        title="Away from 0",
+        about=Setting(let=AWAY_FROM_ZERO.let, given=AWAY_FROM_ZERO.given),
+        uses=[
+            "ball.decomposition",
+            "ball.eigenvalues-positive",
+            cite("ball.q-inverse", Q="Q(theta)"),
+        ],
+    )
+    zero = proof.step(
+        "ball.invertible-zero",
+        "inv(Q(theta)) == d*eye(d)",
+        title="At 0",
+        given=ZERO.given,
+        uses="ball.zero-second-moment",
+    )
+    regular = proof.step(
+        "ball.regular", "det(Q(theta)) != 0", title="In both cases", uses=cases(away, zero)
+    )
+    proof.conclude([regular, cite("moment", w="theta")])
+sheet.step(
+    "ball.invertible",
+    ["inv(Q(w))*Q(w) == eye(d) for w in vector(d)"],
+    title="$Q$ is invertible everywhere",
+    about=BALL_ROUND,
+    origin="audit",
+    uses=cite("ball.fixed-invertible", theta="w", over={"w": "vector(d)"}),
+)
 sheet.claim(
-    "ball.variance-bound",
-    "E(local^2) <= 5/4*d^2",
-    title="Proposition 10, first bound",
-    over=STATE,
-    given=ADMISSIBLE,
-    let=TRUE_Q | ACTION,
-    symbols=DRAWN,
-    by=MonteCarlo(
-        STATES,
-        ingredients,
-        bounds=lambda d, theta: (0, d**2 * (np.linalg.norm(theta) + 2)),
-        about=RECIPE,
+    "ball.bounded-loss",
+    BOUNDED_LOSS,
+    title="A loss vector in the ball has a loss of at most 1",
+    over=D | {"y": "vector(d)", "a": "vector(d)"},
+    given=["norm(y) <= 1", "norm(a) <= 1"],
+    line=1086,
+)
+
+# %% [markdown]
+# ## The three bounds at any $\theta$
+
+# %%
+LOSS = FIXED | Setting(
+    {"y": "vector(d)"},
+    let={
+        "a": "gradphi(theta + xi)",
+        "estimate(v)": "inv(Q(theta))*v*dot(y, v)",
+        "size(v)": "dot(estimate(v), hessRs(theta)*estimate(v))",
+    },
+    given="norm(y) <= 1",
+    notation={"estimate": r"\hat y(#1)", "size": r"\|\hat y(#1)\|_t^2"},
+)
+AWAY = Setting(let=AWAY_FROM_ZERO.let, given=AWAY_FROM_ZERO.given)
+SHAPE = ["ball.decomposition", "ball.eigenvalues", "ball.eigenvalues-positive"]
+SHAPE += ["ball.fixed-invertible"]
+CURVATURE = ["ball.hessian", "ball.hessian-positive"]
+ACTION = [cite("feasible", w="theta + xi"), cite("moment", w="theta"), "ball.bounded-loss"]
+MATRICES = {"Q": "Q(theta)", "H": "hessRs(theta)"}
+sheet.step(
+    "ball.zero-round",
+    ["inv(Q(theta)) == d*eye(d)", "hessRs(theta) == 1/2*eye(d)"],
+    title=r"The two matrices at $\theta = 0$",
+    about=ZERO,
+    origin="audit",
+    uses=["ball.zero-second-moment", "ball.zero-theta"],
+)
+sheet.step(
+    "ball.zero-action",
+    ["norm(a) == 1", "E(outer(a, a)) == 1/d*eye(d)"],
+    title=r"The action at $\theta = 0$",
+    about=ZERO | Setting(let={"a": LOSS.let["a"]}),
+    origin="audit",
+    uses=["ball.zero-second-moment", "ball.action", cite("moment", w="theta")],
+)
+AT_THE_START = ["ball.zero-round", "ball.zero-action"]
+for name, title, own, bound, away, zero in (
+    (
+        "variance",
+        "The variance in the local norm",
+        Setting(),
+        "E(size(a)) <= d^2",
+        [*CURVATURE, *ACTION, cite("ball.step-5", **MATRICES)],
+        [*AT_THE_START, "ball.zero-variance", "ball.zero-variance-value", "ball.zero-variance-bound"],
     ),
-    section="6.2",
-    line=434,
-    uses=["ball.variance-stated", "ball.zero-consistent"],
-)
-sheet.claim(
-    "ball.sure-bound",
-    "local^2 <= d^2*norm(theta) + 4*d^2",
-    title="Proposition 10, second bound",
-    over=STATE | {"a": "vector(d)"},
-    given=[*ADMISSIBLE, "norm(a) == 1"],
-    symbols={"q": "q", "q_perp": r"q_\perp"},
-    by=OnCases(
-        worst=[worst_action(2), worst_action(5)],
-        about="the worst actions found for d = 2 and 5, with the eigenvalues that the learner uses",
-        tolerance=1e-9,
+    (
+        "sure",
+        "The local norm",
+        Setting({"v": "vector(d)"}, given="norm(v) <= 1"),
+        "size(v) <= d^2*norm(theta) + 3/2*d^2",
+        [*CURVATURE, cite("ball.bounded-loss", a="v"), cite("ball.step-6", a="v", **MATRICES)],
+        ["ball.zero-round", cite("ball.bounded-loss", a="v")],
     ),
-    section="6.2",
-    line=435,
-    uses=["ball.sure-stated", "ball.zero-consistent"],
-    note=r"$q$ and $q_\perp$ are the eigenvalues of the true second moment at $\theta$.",
-)
-sheet.claim(
-    "ball.euclidean-bound",
-    "E(norm(yhat)^2) <= d^2*norm(theta) + 2*d^2",
-    title="Proposition 10, third bound",
-    over=STATE,
-    given=ADMISSIBLE,
-    let=TRUE_Q | ACTION,
-    symbols=DRAWN,
-    by=MonteCarlo(
-        STATES,
-        ingredients,
-        bounds=lambda d, theta: (0, d**2 * (np.linalg.norm(theta) + 1) ** 2),
-        about=RECIPE,
+    (
+        "euclidean",
+        "The variance in the Euclidean norm",
+        Setting(),
+        "E(norm(estimate(a))^2) <= d^2*norm(theta) + 2*d^2",
+        [*ACTION, cite("ball.step-7", Q="Q(theta)")],
+        [*AT_THE_START, "ball.zero-euclidean", "ball.zero-euclidean-bound"],
     ),
-    section="6.2",
-    line=436,
-    uses=["ball.euclidean-stated", "ball.zero-consistent"],
-)
-sheet.claim(
-    "ball.no-uniform-bound",
-    f"{across('r')}/q_perp^2 >= r",
-    title="The local norm has no bound that is uniform in the cumulative estimate",
-    over=D2 | RADIUS,
-    let=EIGENVALUES,
-    by=OnCases(grid(d=(2, 3, 16), r=(1, 30, 1000))),
-    section="6.2",
-    line=455,
-    uses=["ball.sure-eigenvalues", "ball.q-perp", "ball.full-support"],
-    note=r"The left side is $\|\hat y_t\|_t^2$ when the action and the loss vector are the same "
-    r"unit vector across $\theta$. Line 474 states the same. For $d = 1$ the norm is bounded.",
-)
+):
+    with sheet.lemma(
+        f"ball.fixed-{name}",
+        bound,
+        title=rf"{title} at a fixed $\theta$",
+        about=LOSS | own,
+        origin="audit",
+    ) as proof:
+        both = cases(
+            proof.step(
+                f"ball.{name}-away", bound, title="Away from 0", about=AWAY, uses=[*SHAPE, *away]
+            ),
+            proof.step(f"ball.{name}-zero", bound, title="At 0", given=ZERO.given, uses=zero),
+        )
+        proof.conclude([*both, "ball.fixed-invertible", "ball.oracle-norm"])
 
 # %%
 if __name__ == "__main__":

@@ -32,7 +32,6 @@ sheet.claim(
     given=["norm(-eta*Y + xi) > 0", "norm(a) <= 1"],
     by=AnyDimension(),
     at="F.4#3",
-    uses="ball.linear-maximiser",
 )
 sheet.display("F.4#4", "restatement", "The inverse of $Q$.", of="F.2#29")
 sheet.display("F.4#5", "definition", r"$\theta$ and the two projections, as in F.2#5.")
@@ -45,7 +44,6 @@ sheet.claim(
     given=NONZERO,
     by=AnyDimension(),
     at="F.4#6",
-    uses="ball.q-from-q-perp",
     note=r"The formula for $q_\perp$ is that of F.2#21, letter for letter.",
 )
 sheet.claim(
@@ -56,7 +54,6 @@ sheet.claim(
     given=NONZERO,
     by=AnyDimension(),
     at="F.4#7",
-    uses="ball.q-inverse",
 )
 
 

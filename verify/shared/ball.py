@@ -40,6 +40,8 @@ PROJECTIONS = {
 SECOND_MOMENT = PROJECTIONS | {"Q": "q*P_along + q_perp*P_perp"}
 CHI = {"chi(z)": "z^d*exp(-z^2/2)/(2^((d - 1)/2)*gamma((d + 1)/2))"}
 CHI_NOTATION = {"chi": r"p_{\chi_{d+1}}"}
+# The second moment of the direction of a standard Gaussian, across its mean, whose norm is m.
+ACROSS = {"A(m)": "hyper([1], [d/2 + 1], -m^2/2)/d"}
 INNER_INTEGRAL = "integrate((1 + u^2*r^2*s)^(-(d + 1)/2), u, 0, 1)"
 HYPERGEOMETRIC = "1/d*hyper([1/2, 1, (d + 1)/2], [3/2, d/2 + 1], -r^2)"
 ARCTANGENT = (

@@ -1,0 +1,155 @@
+# %% [markdown]
+# # Textbook theorems: independence, Gaussian vectors and tables of integrals
+
+# %%
+from mathaudit.checks import MonteCarlo, OnCases
+from mathaudit.notebook import show
+from mathaudit.sheet import Setting, Sheet
+from shared.ball import HALF, grid, normal
+from shared.ball_objects import GAUSSIAN
+from shared.objects import SPACE
+
+sheet = Sheet(section="textbook")
+DURRETT = "Durrett, Probability: Theory and Examples"
+PROJECTED = "Herrera-Esposito and Burge, Projected Normal Distribution, on the isotropic case"
+SCALE = {"V": "random (0, oo)"}
+
+# %% [markdown]
+# ## Independence, and Fubini's theorem
+
+# %%
+sheet.textbook(
+    "textbook.grouping",
+    ["independent(f(X, Z), U)", "independent(X, g(Z, U))", "independent(Z, U)"],
+    title="Functions of different independent variables are independent",
+    source=DURRETT + ", on independence",
+    about=SPACE,
+    over={"X": "random vector(d)", "Z": "random real", "U": "random real"}
+    | {"f(v, s)": "vector(d)", "g(s, t)": "real"},
+    given="independent(X, Z, U)",
+)
+for name, kind, value in (
+    ("number", "real", "real"),
+    ("vector", "vector(d)", "vector(d)"),
+    ("matrix", "vector(d)", "matrix(d)"),
+):
+    sheet.textbook(
+        f"textbook.fubini-{name}",
+        "E(g(X, V)) == E(h(V))",
+        title=f"The mean of a {name} may be taken over one independent variable at a time",
+        source=DURRETT + ", on Fubini's theorem and independence",
+        about=Setting() if kind == "real" else SPACE,
+        over=SCALE | {"X": f"random {kind}", "g(v, s)": value, "h(s)": value},
+        given=["independent(X, V)", "integrable(g(X, V))"],
+        facts={"mean": "E(g(X, s)) == h(s) for s in real (0, oo)"},
+    )
+sheet.textbook(
+    "textbook.tonelli",
+    "E(k(V)) == c",
+    title="A mean and an integral of something non-negative may be exchanged",
+    source=DURRETT + ", on Fubini's theorem",
+    over=SCALE | {"g(s, x)": "[0, oo)", "h(s)": "real", "k(x)": "real", "c": "real"},
+    facts={
+        "mean": "E(g(s, V)) == h(s) for s in real (0, 1)",
+        "inner": "integrate(g(s, x), s, 0, 1) == k(x) for x in real (0, oo)",
+        "outer": "integrate(h(s), s, 0, 1) == c",
+    },
+)
+
+# %% [markdown]
+# ## Gaussian vectors
+
+# %%
+sheet.textbook(
+    "textbook.normal-atomless",
+    "norm(w + N) > 0",
+    title="A normal vector takes no given value, almost surely",
+    source=DURRETT + ", on densities",
+    about=SPACE | GAUSSIAN,
+    over={"w": "vector(d)"},
+)
+sheet.textbook(
+    "textbook.normal-mixture",
+    [
+        "has_density(X)",
+        "norm(w + X) > 0 for w in vector(d)",
+        "P(norm(X - w) < s) > 0 for w in vector(d), s in real (0, oo)",
+    ],
+    title="A normal vector over an independent scale has a density, no atom, and full support",
+    source=DURRETT + ", on Fubini's theorem and independence",
+    about=SPACE | GAUSSIAN,
+    over=SCALE | {"X": "random vector(d)", "c": "(0, oo)"},
+    given=["independent(N, V)", "X == c*N/V"],
+)
+sheet.textbook(
+    "textbook.projected-mean",
+    "E(W/norm(W)) == gamma((d + 1)/2)/(sqrt(2)*sigma*gamma(d/2 + 1))"
+    "*hyper([1/2], [d/2 + 1], -norm(mu)^2/(2*sigma^2))*mu",
+    title="The mean of a projected normal",
+    source=PROJECTED,
+    about=SPACE | GAUSSIAN,
+    over={"mu": "vector(d)", "sigma": "(0, oo)"},
+    let={"W": "mu + sigma*N"},
+    by=MonteCarlo(
+        [{"d": len(mu), "mu": mu, "sigma": 2} for mu in ([-1], [3, 1], [1, -2, 2])], normal
+    ),
+)
+sheet.textbook(
+    "textbook.projected-moment",
+    "E(outer(W, W)/norm(W)^2) == hyper([1], [d/2 + 1], -norm(mu)^2/2)/d*eye(d)"
+    " + hyper([1], [d/2 + 2], -norm(mu)^2/2)/(d + 2)*outer(mu, mu)",
+    title="The second moment of a projected normal",
+    source=PROJECTED,
+    about=SPACE | GAUSSIAN,
+    over={"mu": "vector(d)"},
+    let={"W": "mu + N"},
+    by=MonteCarlo([{"d": len(mu), "mu": mu} for mu in ([0, 0], [3, 1], [1, -1, HALF])], normal),
+)
+
+# %% [markdown]
+# ## Integrals and limits
+
+# %%
+sheet.textbook(
+    "textbook.chi-mean",
+    "E(g(Z)) == c",
+    title=r"A mean over a $\chi$ law is an integral against its density, here in $t = z^2$",
+    source=DURRETT + ", on the change of variables formula",
+    over={"k": "integer [1, oo)", "Z": "Chi(k)", "g(z)": "real", "f(t)": "real"}
+    | {"b": "real", "c": "real"},
+    let={"density(z)": "z^(k - 1)*exp(-z^2/2)/(2^(k/2 - 1)*gamma(k/2))"},
+    facts={
+        "integrand": "g(sqrt(t))*density(sqrt(t))/(2*sqrt(t)) == b*f(t) for t in real (0, oo)",
+        "integral": "b*integrate(f(t), t, 0, oo) == c",
+    },
+)
+sheet.textbook(
+    "textbook.log-diverges",
+    [
+        "limit(-log(c(v + s*h)), s, 1, left) == oo"
+        " for v in vector(d), h in vector(d) if gauge(v) < 1 and gauge(v + h) == 1"
+    ],
+    title="The logarithmic barrier of a concave constraint tends to infinity at the boundary",
+    source="Boyd and Vandenberghe, Convex Optimization, on the logarithmic barrier",
+    about=SPACE,
+    over={"gauge(v)": "real", "c(v)": "real"},
+    facts={
+        "concave": "c(v + s*h) >= (1 - s)*c(v) + s*c(v + h)"
+        " for v in vector(d), h in vector(d), s in real [0, 1]",
+        "inside": "c(v) > 0 for v in vector(d) if gauge(v) < 1",
+        "boundary": "c(v) == 0 for v in vector(d) if gauge(v) == 1",
+    },
+)
+sheet.textbook(
+    "textbook.kummer-laplace",
+    "integrate(hyper([a], [b], -k*t)*t^(b - 1)*exp(-s*t), t, 0, oo)"
+    " == gamma(b)*s^(-b)*(1 + k/s)^(-a)",
+    title="A Laplace transform of Kummer's function",
+    source="Gradshteyn and Ryzhik, Table of Integrals, on confluent hypergeometric functions",
+    over={"a": "real", "b": "(0, oo)", "k": "[0, oo)", "s": "(0, oo)"},
+    by=OnCases(grid(a=[HALF], b=(2, 5 * HALF), k=[3 * HALF], s=(HALF, 3))),
+)
+
+# %%
+if __name__ == "__main__":
+    show(sheet)
