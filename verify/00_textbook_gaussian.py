@@ -54,6 +54,12 @@ sheet.textbook(
         "inner": "integrate(g(s, x), s, 0, 1) == k(x) for x in real (0, oo)",
         "outer": "integrate(h(s), s, 0, 1) == c",
     },
+    instances=[
+        Setting(
+            {"V": "Uniform(1, 3)"},
+            let={"g(s, x)": "s*x^2", "h(s)": "13/3*s", "k(x)": "x^2/2", "c": "13/6"},
+        )
+    ],
 )
 
 # %% [markdown]
@@ -80,6 +86,7 @@ sheet.textbook(
     about=SPACE | GAUSSIAN,
     over=SCALE | {"X": "random vector(d)", "c": "(0, oo)"},
     given=["independent(N, V)", "X == c*N/V"],
+    instances=[Setting({"d": "integer [1, 1]"}, let={"X": "c*N/V", "V": "2"})],
 )
 sheet.textbook(
     "textbook.projected-mean",
@@ -122,6 +129,12 @@ sheet.textbook(
         "integrand": "g(sqrt(t))*density(sqrt(t))/(2*sqrt(t)) == b*f(t) for t in real (0, oo)",
         "integral": "b*integrate(f(t), t, 0, oo) == c",
     },
+    instances=[
+        Setting(
+            {"k": "integer [2, 2]"},
+            let={"g(z)": "z^2", "f(t)": "t*exp(-t/2)", "b": "1/2", "c": "2"},
+        )
+    ],
 )
 sheet.textbook(
     "textbook.log-diverges",
@@ -139,6 +152,7 @@ sheet.textbook(
         "inside": "c(v) > 0 for v in vector(d) if gauge(v) < 1",
         "boundary": "c(v) == 0 for v in vector(d) if gauge(v) == 1",
     },
+    instances=[Setting(let={"gauge(v)": "v[1]", "c(v)": "2 - 2*v[1]"})],
 )
 sheet.textbook(
     "textbook.kummer-laplace",

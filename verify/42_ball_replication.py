@@ -3,7 +3,7 @@
 
 # %%
 from mathaudit.notebook import show
-from mathaudit.sheet import Setting, Sheet, cases, cite
+from mathaudit.sheet import Setting, Sheet, cite
 from shared.ball import NONZERO, NOTATION, RADIUS, D
 from shared.ball_objects import BALL_NOISE, GEOMETRY, UNIT_BALL
 from shared.objects import ORACLE, REPLICATES
@@ -35,30 +35,26 @@ sheet.claim(
     note="The support function of the ball is the norm.",
 )
 sheet.claim(
-    "ball.entry-square",
-    "v[i]^2 <= norm(v)^2",
+    "ball.entry-size",
+    "abs(v[i]) <= norm(v)",
     title="An entry is at most the norm",
     over=D | {"v": "vector(d)", "i": "integer [1, d]"},
     origin="audit",
 )
 with sheet.lemma(
-    "ball.no-distance",
-    "a == x",
-    title="Vectors at no distance are equal",
-    over=POINT,
-    given="norm(a - x)^2 <= 0",
+    "ball.null-vector",
+    "v == 0",
+    title="A vector of norm 0 is 0",
+    over=D | {"v": "vector(d)"},
+    given="norm(v) <= 0",
     origin="audit",
 ) as proof:
-    ENTRY = {"i": "integer [1, d]"}
-    square = proof.step(
-        "ball.one-square",
-        "(a[i] - x[i])^2 <= norm(a - x)^2",
-        title="A sum of squares is at least one of them",
-        over=ENTRY,
-        uses=cite("ball.entry-square", v="a - x"),
-    )
-    proof.conclude(
-        proof.step("ball.one-entry", "a[i] == x[i]", title="Each entry", over=ENTRY, uses=square)
+    proof.step(
+        "ball.null-entry",
+        "v[i] == 0",
+        title="Each of its entries is",
+        over={"i": "integer [1, d]"},
+        uses="ball.entry-size",
     )
 ANY_ORACLE = UNIT_BALL | ORACLE
 sheet.step(
@@ -85,12 +81,12 @@ with sheet.lemma(
     )
     near = proof.step(
         "ball.oracle-near",
-        "norm(gradphi(x) - x/norm(x))^2 <= 0",
+        "norm(gradphi(x) - x/norm(x)) <= 0",
         title="So it is at no distance from it",
         origin="audit",
         uses=[value, cite("feasible", w="x")],
     )
-    proof.conclude([near, cite("ball.no-distance", a="gradphi(x)", x="x/norm(x)")])
+    proof.conclude([near, cite("ball.null-vector", v="gradphi(x) - x/norm(x)")])
 
 # %% [markdown]
 # ## The law of $\xi$
@@ -172,6 +168,14 @@ sheet.step(
     given="norm(W) > 0",
     origin="audit",
 )
+sheet.step(
+    "ball.same-mean",
+    "E(X) == E(W)",
+    title="Equal vectors have the same mean",
+    over=D | {"X": "random vector(d)", "W": "random vector(d)"},
+    given=["X == W", "integrable(W)"],
+    origin="audit",
+)
 BY_LEMMA = "sqrt(d + 1)*u*theta/sqrt(d + 1 + (d + 1)*u^2*norm(theta)^2)"
 with sheet.lemma(
     "ball.mean-action",
@@ -192,12 +196,23 @@ with sheet.lemma(
             cite("ball.direction", v="theta + xi", w="W(U)", s="sqrt(d + 1)*U"),
         ],
     )
+    nonzero = proof.step(
+        "ball.shifted-nonzero",
+        "norm(W(U)) > 0 and integrable(W(U)/norm(W(U)))",
+        title="A direction is bounded",
+        origin="audit",
+        uses=[scaled, cite("ball.direction-bounded", W="W(U)")],
+    )
     rescaled = proof.step(
         "ball.action-rescaled",
         "E(gradphi(theta + xi)) == E(W(U)/norm(W(U)))",
         title="So it keeps the mean",
         at="F.1#11",
-        uses=[scaled, cite("feasible", w="theta + xi")],
+        uses=[
+            scaled,
+            nonzero,
+            cite("ball.same-mean", X="gradphi(theta + xi)", W="W(U)/norm(W(U))"),
+        ],
     )
     VALUE = {"u": "(0, oo)"}
     by_lemma = proof.step(
@@ -216,13 +231,6 @@ with sheet.lemma(
         over=VALUE,
         at="F.1#12",
         uses=by_lemma,
-    )
-    nonzero = proof.step(
-        "ball.shifted-nonzero",
-        "norm(W(U)) > 0 and integrable(W(U)/norm(W(U)))",
-        title="A direction is bounded",
-        origin="audit",
-        uses=[scaled, cite("ball.direction-bounded", W="W(U)")],
     )
     tower = proof.step(
         "ball.mean-tower",
@@ -270,15 +278,15 @@ with sheet.theorem(
     note="Definition 1 is written out, with the barrier's conjugate and its derivatives in closed "
     "form. The $t$-distribution is taken in the stochastic representation that the paper cites.",
 ) as proof:
-    proof.conclude(
-        [
-            "ball.body",
-            "ball.barrier",
-            "ball.duality",
-            "ball.full-support",
-            cite("ball.mean-action", theta="w", over={"w": "vector(d)"}),
-        ]
+    mean = proof.step(
+        "ball.replicates",
+        "E(gradphi(w + xi)) == gradRs(w)",
+        title="At every point the mean action is the gradient of the conjugate",
+        over={"w": "vector(d)"},
+        origin="audit",
+        uses=cite("ball.mean-action", theta="w"),
     )
+    proof.conclude(["ball.body", "ball.barrier", "ball.duality", "ball.full-support", mean])
 
 # %%
 if __name__ == "__main__":

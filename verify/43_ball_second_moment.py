@@ -9,9 +9,20 @@ from fractions import Fraction
 from mathaudit.checks import AnyDimension
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet, cite
-from shared.ball import ACROSS, ACTION, D2, EIGENVALUES, NONZERO, NOTATION, RADIUS, SECOND_MOMENT, THETA, D
-from shared.ball_objects import BALL_ROUND
+from shared.ball import (
+    ACROSS,
+    ACTION,
+    D2,
+    EIGENVALUES,
+    NONZERO,
+    NOTATION,
+    RADIUS,
+    SECOND_MOMENT,
+    THETA,
+    D,
+)
 from shared.ball_estimator import AWAY_FROM_ZERO, FIXED
+from shared.ball_objects import BALL_ROUND
 
 sheet = Sheet(
     section="F.2", notation=NOTATION, after=["42_ball_replication", "44_ball_gaussian_integrals"]

@@ -3,7 +3,7 @@
 
 # %%
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
+from mathaudit.sheet import Sheet, cite
 from shared.ball import ARCTANGENT, EIGENVALUES, NONZERO, NOTATION, PROJECTIONS, RADIUS, THETA, D
 from shared.ball_estimator import DECOMPOSED, POSITIVE
 
@@ -78,20 +78,30 @@ sheet.claim(
     over=D | RADIUS | {"phi": "(0, pi/2]"},
     line=1068,
 )
+DAMPED = "c*integrate(sin(phi)^d/(1 + r*sin(phi)), phi, 0, pi/2)"
+WALLIS = "c*integrate(sin(phi)^d, phi, 0, pi/2)"
 sheet.claim(
     "ball.denominator-integrated",
-    "c*integrate(sin(phi)^d/(1 + r*sin(phi)), phi, 0, pi/2)"
-    " >= c*integrate(sin(phi)^d, phi, 0, pi/2)/(1 + r)",
+    f"{DAMPED} >= {WALLIS}/(1 + r)",
     title="The same under the integral",
     over=D | RADIUS,
+    origin="audit",
+)
+sheet.claim(
+    "ball.wallis-put-in",
+    "x >= 1/(d*(r + 1))",
+    title="The value of Wallis's integral, put in",
+    over=D | RADIUS | {"x": "real", "w": "real"},
+    given=["x >= w/(1 + r)", "w == 1/d"],
     origin="audit",
 )
 with sheet.lemma(
     "ball.eigenvalues",
     ["q >= 1/d", "q_perp >= 1/(d*(r + 1))"],
     title="The eigenvalues of $Q$ from below",
-    over=D | RADIUS,
-    let=EIGENVALUES,
+    over=THETA,
+    given=NONZERO,
+    let=EIGENVALUES | {"r": "norm(theta)"},
     section="6.2",
     line=444,
 ) as proof:
@@ -109,12 +119,23 @@ with sheet.lemma(
         at="F.2#23",
         uses=[formula, "ball.integral-upper", "ball.wallis"],
     )
+    integral = proof.step(
+        "ball.integral-bounded",
+        f"{DAMPED} >= 1/(d*(r + 1))",
+        title="The integral of F.2#25 from below",
+        origin="audit",
+        uses=[
+            "ball.denominator-integrated",
+            "ball.wallis",
+            cite("ball.wallis-put-in", x=DAMPED, w=WALLIS),
+        ],
+    )
     lower = proof.step(
         "ball.q-perp-lower",
         "q_perp >= 1/(d*(r + 1))",
         title=r"$q_\perp$ from below",
         at="F.2#26",
-        uses=[formula, "ball.integral-lower", "ball.denominator-integrated", "ball.wallis"],
+        uses=[formula, "ball.integral-lower", integral],
     )
     proof.conclude([upper, lower, "ball.q-lower"])
 

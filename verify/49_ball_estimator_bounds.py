@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from mathaudit.checks import AnyDimension
+from mathaudit.documents.claim import Citation
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet, cases, cite
 from shared.ball import NOTATION, D
@@ -130,7 +131,7 @@ with sheet.lemma(
         "theta == 0",
         title=r"$\theta$ is 0",
         origin="audit",
-        uses=cite("ball.no-distance", a="theta", x="vec(0, i, 1, d)"),
+        uses=cite("ball.null-vector", v="theta"),
     )
     direction = proof.step(
         "ball.zero-direction",
@@ -216,14 +217,20 @@ with sheet.lemma(
         "ball.regular", "det(Q(theta)) != 0", title="In both cases", uses=cases(away, zero)
     )
     proof.conclude([regular, cite("moment", w="theta")])
-sheet.step(
+with sheet.lemma(
     "ball.invertible",
     ["inv(Q(w))*Q(w) == eye(d) for w in vector(d)"],
     title="$Q$ is invertible everywhere",
     about=BALL_ROUND,
     origin="audit",
-    uses=cite("ball.fixed-invertible", theta="w", over={"w": "vector(d)"}),
-)
+) as proof:
+    proof.step(
+        "ball.invertible-at",
+        "inv(Q(w))*Q(w) == eye(d)",
+        title="At any point",
+        over={"w": "vector(d)"},
+        uses=cite("ball.fixed-invertible", theta="w"),
+    )
 sheet.claim(
     "ball.bounded-loss",
     BOUNDED_LOSS,
@@ -240,18 +247,20 @@ sheet.claim(
 LOSS = FIXED | Setting(
     {"y": "vector(d)"},
     let={
-        "a": "gradphi(theta + xi)",
-        "estimate(v)": "inv(Q(theta))*v*dot(y, v)",
-        "size(v)": "dot(estimate(v), hessRs(theta)*estimate(v))",
+        "played": "gradphi(theta + xi)",
+        "estimated(v)": "inv(Q(theta))*v*dot(y, v)",
+        "size(v)": "dot(estimated(v), hessRs(theta)*estimated(v))",
     },
     given="norm(y) <= 1",
-    notation={"estimate": r"\hat y(#1)", "size": r"\|\hat y(#1)\|_t^2"},
+    notation={"played": "a", "estimated": r"\hat y(#1)", "size": r"\|\hat y(#1)\|_t^2"},
 )
 AWAY = Setting(let=AWAY_FROM_ZERO.let, given=AWAY_FROM_ZERO.given)
 SHAPE = ["ball.decomposition", "ball.eigenvalues", "ball.eigenvalues-positive"]
 SHAPE += ["ball.fixed-invertible"]
 CURVATURE = ["ball.hessian", "ball.hessian-positive"]
-ACTION = [cite("feasible", w="theta + xi"), cite("moment", w="theta"), "ball.bounded-loss"]
+ACTION = [cite("feasible", w="theta + xi"), cite("moment", w="theta")]
+ACTION += [cite("ball.bounded-loss", a="played")]
+Cited = list[str | Citation]
 MATRICES = {"Q": "Q(theta)", "H": "hessRs(theta)"}
 sheet.step(
     "ball.zero-round",
@@ -263,53 +272,83 @@ sheet.step(
 )
 sheet.step(
     "ball.zero-action",
-    ["norm(a) == 1", "E(outer(a, a)) == 1/d*eye(d)"],
+    ["norm(played) == 1", "E(outer(played, played)) == 1/d*eye(d)"],
     title=r"The action at $\theta = 0$",
-    about=ZERO | Setting(let={"a": LOSS.let["a"]}),
+    about=ZERO | Setting(let={"played": LOSS.let["played"]}, notation={"played": "a"}),
     origin="audit",
     uses=["ball.zero-second-moment", "ball.action", cite("moment", w="theta")],
 )
-AT_THE_START = ["ball.zero-round", "ball.zero-action"]
-for name, title, own, bound, away, zero in (
-    (
-        "variance",
-        "The variance in the local norm",
-        Setting(),
-        "E(size(a)) <= d^2",
-        [*CURVATURE, *ACTION, cite("ball.step-5", **MATRICES)],
-        [*AT_THE_START, "ball.zero-variance", "ball.zero-variance-value", "ball.zero-variance-bound"],
-    ),
-    (
-        "sure",
-        "The local norm",
-        Setting({"v": "vector(d)"}, given="norm(v) <= 1"),
-        "size(v) <= d^2*norm(theta) + 3/2*d^2",
-        [*CURVATURE, cite("ball.bounded-loss", a="v"), cite("ball.step-6", a="v", **MATRICES)],
-        ["ball.zero-round", cite("ball.bounded-loss", a="v")],
-    ),
-    (
-        "euclidean",
-        "The variance in the Euclidean norm",
-        Setting(),
-        "E(norm(estimate(a))^2) <= d^2*norm(theta) + 2*d^2",
-        [*ACTION, cite("ball.step-7", Q="Q(theta)")],
-        [*AT_THE_START, "ball.zero-euclidean", "ball.zero-euclidean-bound"],
-    ),
-):
+sheet.step(
+    "ball.both-cases",
+    "x <= b",
+    title=r"A bound that holds at $\theta = 0$ and away from it holds",
+    over={"r": "[0, oo)", "x": "real", "b": "real"},
+    given=["x <= b if r > 0", "x <= b if r == 0"],
+    origin="audit",
+)
+
+
+def bounded(
+    name: str, title: str, left: str, right: str, about: Setting, away: Cited, zero: Cited
+) -> None:
+    """A bound at any theta, from what gives it away from 0 and what gives it at 0."""
+    bound = f"{left} <= {right}"
     with sheet.lemma(
-        f"ball.fixed-{name}",
-        bound,
-        title=rf"{title} at a fixed $\theta$",
-        about=LOSS | own,
-        origin="audit",
+        f"ball.fixed-{name}", bound, title=title, about=about, origin="audit"
     ) as proof:
+        value = proof.step(
+            f"ball.{name}-exists",
+            f"{left} == {left}",
+            title="It has a value",
+            uses=[
+                "ball.fixed-invertible",
+                *([cite("feasible", w="theta + xi")] if "E(" in left else []),
+            ],
+        )
         both = cases(
-            proof.step(
-                f"ball.{name}-away", bound, title="Away from 0", about=AWAY, uses=[*SHAPE, *away]
-            ),
+            proof.step(f"ball.{name}-away", bound, title="Away from 0", about=AWAY, uses=away),
             proof.step(f"ball.{name}-zero", bound, title="At 0", given=ZERO.given, uses=zero),
         )
-        proof.conclude([*both, "ball.fixed-invertible", "ball.oracle-norm"])
+        proof.conclude([value, *both, cite("ball.both-cases", x=left, b=right)])
+
+
+def at_zero(*steps: str) -> Cited:
+    played = [cite(f"ball.zero-{step}", a="played") for step in steps]
+    return ["ball.zero-round", "ball.zero-action", *played]
+
+
+bounded(
+    "variance",
+    r"The variance in the local norm at a fixed $\theta$",
+    "E(size(played))",
+    "d^2",
+    LOSS,
+    away=[*SHAPE, *CURVATURE, *ACTION, cite("ball.step-5", a="played", **MATRICES)],
+    zero=[*at_zero("variance", "variance-value"), "ball.zero-variance-bound"],
+)
+bounded(
+    "sure",
+    r"The local norm at a fixed $\theta$",
+    "size(v)",
+    "d^2*norm(theta) + 3/2*d^2",
+    LOSS | Setting({"v": "vector(d)"}, given="norm(v) <= 1"),
+    away=[
+        *SHAPE,
+        *CURVATURE,
+        cite("ball.bounded-loss", a="v"),
+        cite("ball.step-6", a="v", **MATRICES),
+    ],
+    zero=["ball.zero-round", cite("ball.bounded-loss", a="v")],
+)
+bounded(
+    "euclidean",
+    r"The variance in the Euclidean norm at a fixed $\theta$",
+    "E(norm(estimated(played))^2)",
+    "d^2*norm(theta) + 2*d^2",
+    LOSS,
+    away=[*SHAPE, *ACTION, cite("ball.step-7", a="played", Q="Q(theta)")],
+    zero=at_zero("euclidean", "euclidean-bound"),
+)
 
 # %%
 if __name__ == "__main__":

@@ -9,13 +9,14 @@ from mathaudit.sheet import Setting, Sheet, cite
 from shared.ball_objects import BALL_RUN
 from shared.objects import ANY_RATE
 
-sheet = Sheet(
-    section="F.2",
-    after=["09_run", "49_ball_estimator_bounds"],
-)
-ANY = BALL_RUN | ANY_RATE | Setting(
-    let={"estimate(t, w, v)": "inv(Q(w))*v*dot(y(t), v)"},
-    notation={"estimate": r"\hat y_{#1}(#2, #3)"},
+sheet = Sheet(section="F.2", after=["09_run", "49_ball_estimator_bounds"])
+ANY = (
+    BALL_RUN
+    | ANY_RATE
+    | Setting(
+        let={"estimate(t, w, v)": "inv(Q(w))*v*dot(y(t), v)"},
+        notation={"estimate": r"\hat y_{#1}(#2, #3)"},
+    )
 )
 ROUND = ANY | Setting({"t": "integer [1, n]"})
 POINT = {"w": "vector(d)"}
@@ -64,9 +65,18 @@ sheet.step(
     origin="audit",
 )
 LOCAL = "dot(estimate(t, {0}, {1}), hessRs({0})*estimate(t, {0}, {1}))"
+NOW = LOCAL.format("theta(t)", "a(t)")
+sheet.step(
+    "ball.same-bound",
+    "integrable(X) and E(X, k) <= b",
+    title="Equal quantities have the same mean given the past",
+    over={"k": "integer [0, oo)", "X": "random real", "W": "random real", "b": "real"},
+    given=["X == W", "integrable(W)", "E(W, k) <= b"],
+    origin="audit",
+)
 sheet.step(
     "ball.local-norm",
-    f"local(t) == {LOCAL.format('theta(t)', 'a(t)')}",
+    f"local(t) == {NOW}",
     title="The local norm of the estimate, written out",
     about=ROUND,
     origin="audit",
@@ -98,14 +108,28 @@ with sheet.lemma(
             cite("ball.hessian-form-positive", v="estimate(t, w, v)"),
         ],
     )
+    played = proof.step(
+        "ball.played-positive",
+        f"{LOCAL.format('w', 'gradphi(w + xi)')} >= 0",
+        title="So it is for the action at each point",
+        over=POINT,
+        origin="audit",
+        uses=cite(positive, v="gradphi(w + xi)"),
+    )
     conditioned = proof.step(
         "ball.variance-conditioned",
-        "integrable({0}) and E({0}, t - 1) <= d^2".format(LOCAL.format("theta(t)", "a(t)")),
+        f"integrable({NOW}) and E({NOW}, t - 1) <= d^2",
         title="Given the past",
         origin="audit",
-        uses=[everywhere, positive, cite("run.conditioning", g=LOCAL.format("w", "v"), h="d^2")],
+        uses=[
+            everywhere,
+            played,
+            cite(positive, w="theta(t)", v="a(t)"),
+            cite("run.conditioning", g=LOCAL.format("w", "v"), h="d^2"),
+        ],
     )
-    proof.conclude([conditioned, "ball.local-norm"])
+    same = cite("ball.same-bound", X="local(t)", W=NOW, k="t - 1", b="d^2")
+    proof.conclude([conditioned, "ball.local-norm", same])
 with sheet.lemma(
     "ball.round-sure",
     "local(t) <= d^2*eta*norm(Y(t - 1)) + 3/2*d^2",
