@@ -1,6 +1,6 @@
 """Checking one link: that a step meets the conditions of what it cites, and follows from it."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -16,8 +16,10 @@ from mathaudit.formula.text import relation_text
 from mathaudit.kernel.binding import canonical, free_names, implication, in_parts
 from mathaudit.kernel.skeleton import skeleton
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
+from mathaudit.search.statements import prove
 
 Record = dict[str, Any]
+Prover = Callable[[Statement], bool]
 
 HOLDS, FAILS, OPEN = "holds", "fails", "open"
 _AT_HAND = Outcome(Verdict.PROVED, "as cited", {"summary": "It is among what is cited or assumed."})
@@ -29,21 +31,35 @@ _QUICK = Settings(thorough=False)
 def _decided(statement: Statement, settings: Settings) -> Outcome:
     """Unless `thorough`, only a proof is sought. A theorem's steps share many of their needs."""
     if not is_on_reals(statement):
-        chained = skeleton(statement)
-        if chained and is_on_reals(chained) and proved(chained := _trimmed(chained)):
-            return _decided(chained, _QUICK)
+        if chained := _by_chaining(statement):
+            return chained
         if not settings.thorough:
             return by_algebra(statement)
     *_, outcome = follows(statement, settings)
     return outcome
 
 
-def _trimmed(statement: Statement) -> Statement:
-    return implication(statement.links, statement.variables, statement.given, statement.notation)
+def _by_chaining(statement: Statement) -> Outcome | None:
+    chained = skeleton(statement)
+    if not (chained and is_on_reals(chained)):
+        return None
+    near = implication(chained.links, chained.variables, chained.given, chained.notation)
+    outcome = _decided(near, _QUICK)
+    return outcome if outcome.verdict == Verdict.PROVED else None
 
 
 def proved(statement: Statement) -> bool:
     return _decided(statement, _QUICK).verdict == Verdict.PROVED
+
+
+def ticks_to_prove(statement: Statement, most: int | None = None) -> int | None:
+    """The work that its proof in any dimension takes, or None if `most` does not suffice."""
+    if is_on_reals(statement):
+        return 0 if proved(statement) else None
+    if _by_chaining(statement):
+        return 0
+    attempt = prove(statement, most)
+    return attempt.ticks if attempt.proved else None
 
 
 @dataclass(frozen=True)
@@ -99,9 +115,10 @@ class Link:
             "evidence": outcome.evidence if outcome.verdict == Verdict.PROVED else {},
         }
 
-    def holds(self) -> bool:
-        parts = self._parts()
-        return all(proved(self.implication(p, self.uses)) for p in parts) and not self._waiting()
+    def holds(self, proves: Prover = proved) -> bool:
+        if self._waiting(proves):
+            return False
+        return all(proves(self.implication(part, self.uses)) for part in self._parts())
 
     def _parts(self) -> list[tuple[Relation, ...]]:
         at_hand = set(map(canonical, self.premises(self.uses)))
@@ -112,7 +129,7 @@ class Link:
         derived = [(p, _decided(self.implication(p, self.uses), settings)) for p in self._parts()]
         return derived or [(self.goals, _AT_HAND)]
 
-    def _waiting(self) -> dict[int, list[Relation]]:
+    def _waiting(self, proves: Prover = proved) -> dict[int, list[Relation]]:
         """The citations whose needs are not all met, by their places in `uses`.
 
         A citation delivers only once its own needs are met, so none can lean on itself.
@@ -124,7 +141,7 @@ class Link:
             at_hand = set(map(canonical, [*self.frame.hypotheses, *self.premises(delivered)]))
             for k, needs in waiting.items():
                 needs[:] = [need for need in needs if canonical(need) not in at_hand]
-                while search and needs and proved(self.implication(needs[:1], delivered)):
+                while search and needs and proves(self.implication(needs[:1], delivered)):
                     del needs[0]
                 if not needs:
                     del waiting[k]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from mathaudit.audit.arguments import ABSURD
-from mathaudit.audit.links import Link, proved
+from mathaudit.audit.links import Link, Prover, ticks_to_prove
 from mathaudit.audit.records import Record, relations_latex
 from mathaudit.audit.runner import run_claims
 from mathaudit.documents.citations import Library, Use
@@ -22,6 +22,32 @@ from mathaudit.kernel.binding import canonical, declared_in, implication, in_par
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 Links = dict[str, Link]
+
+# A mutant gets the work that the unaltered link took, and this much more. Without an idle
+# hypothesis a proof is seldom longer, and a search that is bound to fail is the main cost.
+_SPARE_TICKS = 20_000
+
+
+class _Allowance:
+    """For each link, a prover that knows the unaltered link's proofs and works about as hard."""
+
+    def __init__(self, links: Links) -> None:
+        self._links, self._most = links, dict[str, int]()
+        self._known: set[Statement] = set()
+
+    def prover(self, id: str) -> Prover:
+        def recording(statement: Statement) -> bool:
+            ticks = 0 if statement in self._known else ticks_to_prove(statement)
+            if ticks is not None:
+                self._known.add(statement)
+                self._most[id] = max(self._most[id], ticks)
+            return ticks is not None
+
+        if id not in self._most:
+            self._most[id] = 0
+            self._links[id].holds(recording)
+        most = self._most[id] + _SPARE_TICKS
+        return lambda s: s in self._known or ticks_to_prove(s, most) is not None
 
 
 def in_plain_parts(claim: Claim) -> list[Claim]:
@@ -42,8 +68,9 @@ def mutate_arguments(
     cited = {one.name: one for link in links.values() for one in link.uses if not one.is_fact}
     # What one step cites by name, the conclusion's draw on every step need not be tried without.
     named = {c.name for claim in claims for c in claim.citations if not c.if_it_fits}
-    jobs = [(claim.id, partial(_of_step, claim, links, named)) for claim in claims]
-    jobs += [(name, partial(_weakened, name, links)) for name in cited if name in named]
+    work = _Allowance(links)
+    jobs = [(claim.id, partial(_of_step, claim, links, named, work)) for claim in claims]
+    jobs += [(name, partial(_weakened, name, links, work)) for name in cited if name in named]
     runs = [Claim(id, Statement(()), _Job(job)) for id, job in jobs]
     mutants = []
     for run, outcome in zip(runs, run_claims(runs, settings, timeout), strict=True):
@@ -67,25 +94,29 @@ def _mutant(kind: str, change: str, latex: str, fate: str, why: str) -> Record:
     return {"kind": kind, "change": change, "statement": latex, "fate": fate, "why": why}
 
 
-def _judged(kind: str, change: str, latex: str, altered: Links, slack: str) -> Record:
-    if opened := next((id for id, link in altered.items() if not link.holds()), None):
-        return _mutant(kind, change, latex, "caught", f"The link at {opened} no longer holds.")
+def _judged(
+    kind: str, change: str, latex: str, altered: Links, slack: str, work: _Allowance
+) -> Record:
+    if opened := next(
+        (id for id, link in altered.items() if not link.holds(work.prover(id))), None
+    ):
+        return _mutant(kind, change, latex, "caught", f"The link at {opened} is no longer proved.")
     return _mutant(kind, change, latex, "slack", slack)
 
 
-def _of_step(claim: Claim, links: Links, named: set[str]) -> Iterator[Record]:
+def _of_step(claim: Claim, links: Links, named: set[str], work: _Allowance) -> Iterator[Record]:
     link = links[claim.id]
-    yield from _negated(link)
+    yield from _negated(link, work.prover(claim.id))
     for citation, use in zip(claim.citations, link.uses, strict=True):
         if use.gives and not use.obtains and not (citation.if_it_fits and citation.name in named):
             rest = replace(link, uses=tuple(one for one in link.uses if one is not use))
             change, latex = f"the citation of {use.name} was dropped", _latex(link, use.gives)
-            yield _judged("citation", change, latex, {claim.id: rest}, "It holds without.")
+            yield _judged("citation", change, latex, {claim.id: rest}, "It holds without.", work)
     if not claim.of:
-        yield from _without_hypotheses(claim, links)
+        yield from _without_hypotheses(claim, links, work)
 
 
-def _negated(link: Link) -> Iterator[Record]:
+def _negated(link: Link, proves: Prover) -> Iterator[Record]:
     """If the opposite followed too, what is cited would be contradictory, or a rule unsound."""
     if not (link.goals and (goal := link.goals[-1]).names()):
         return  # the end of a proof by contradiction
@@ -95,12 +126,12 @@ def _negated(link: Link) -> Iterator[Record]:
     is_shaped = sizes_of(goal.left, kinds) or sizes_of(goal.right, kinds)
     opposite = ABSURD if is_shaped else replace(goal, op=OPPOSITE[goal.op])
     fate, why = "caught", "It does not follow."
-    if proved(replace(statement, links=(opposite,))):
+    if proves(replace(statement, links=(opposite,))):
         fate, why = "survived", "It follows as well, so what the step cites is contradictory."
     yield _mutant("formula", "the conclusion was negated", _latex(link, [opposite]), fate, why)
 
 
-def _without_hypotheses(claim: Claim, links: Links) -> Iterator[Record]:
+def _without_hypotheses(claim: Claim, links: Links, work: _Allowance) -> Iterator[Record]:
     """Slack is claimed only of a proof all of whose links are at hand, and hold."""
     frame = claim.frame
     assert frame
@@ -115,7 +146,7 @@ def _without_hypotheses(claim: Claim, links: Links) -> Iterator[Record]:
             if name not in frame.facts or _draws_on(link, name, relations)
         }
         change, latex = f"the hypothesis {name} was dropped", _latex(links[claim.id], relations)
-        yield _judged("hypothesis", change, latex, altered, "No link of the proof needs it.")
+        yield _judged("hypothesis", change, latex, altered, "No link of the proof needs it.", work)
 
 
 def _draws_on(link: Link, name: str, fact: Sequence[Relation]) -> bool:
@@ -134,7 +165,7 @@ def _lacking(link: Link, name: str, relations: Sequence[Relation]) -> Link:
     return replace(link, frame=frame, uses=uses)
 
 
-def _weakened(name: str, links: Links) -> Iterator[Record]:
+def _weakened(name: str, links: Links, work: _Allowance) -> Iterator[Record]:
     """Each bound of a cited statement is loosened, which leaves it true."""
 
     def weaker(use: Use) -> Use:
@@ -146,7 +177,7 @@ def _weakened(name: str, links: Links) -> Iterator[Record]:
         first = next(iter(altered.values()))
         latex = _latex(first, next(one.gives for one in first.uses if one.name == name))
         slack = "Every link of this file that cites it holds with less."
-        yield _judged("statement", "its bound was loosened", latex, altered, slack)
+        yield _judged("statement", "its bound was loosened", latex, altered, slack, work)
 
 
 def _loosened(relation: Relation) -> Relation:
