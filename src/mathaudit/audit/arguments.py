@@ -7,14 +7,16 @@ from mathaudit.audit.engine import Engine
 from mathaudit.audit.links import HOLDS, OPEN, Link, proved
 from mathaudit.documents.citations import Library
 from mathaudit.documents.claim import Claim
+from mathaudit.formula.chance import is_random
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tree import num
-from mathaudit.kernel.binding import declared_in, implication, in_parts
+from mathaudit.kernel.binding import declared_in, implication, in_parts, random_names
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 ABSURD = Relation("==", num(0), num(1))
 _SETTLED = (Verdict.PROVED, Verdict.REFUTED)
 _WEAKEST_FIRST = ("error", "refuted", "undecided", "supported", "proved")
+_WIDENED = "It fails without its random conditions, and no proof can use those."
 _UNSETTLED = Outcome(
     Verdict.UNDECIDED, "its argument", {"summary": "It was checked only against what it cites."}
 )
@@ -128,7 +130,17 @@ def _part(
     parts = goals, declared_in(statement), statement.given, statement.notation
     near, whole = implication(*parts), implication(*parts, whole=True)
     for outcome in check.stages(near, settings):
+        if outcome.verdict == Verdict.REFUTED and _is_widened(goals, statement):
+            yield Outcome(Verdict.UNDECIDED, outcome.method, {"summary": _WIDENED})
+            return
         if outcome.verdict == Verdict.REFUTED and near.given != whole.given:
             yield from check.stages(whole, settings)
             return
         yield outcome
+
+
+def _is_widened(goals: Sequence[Relation], statement: Statement) -> bool:
+    """`implication` leaves out a random condition or range, so it may fail though they hold."""
+    limits = (part for goal in goals for part in (*goal.every, *goal.when))
+    random = random_names(statement.quantities)
+    return any(is_random(formula, random) for part in limits for formula in part.formulas())

@@ -157,7 +157,9 @@ class Proof:
         """Give `names` to what a cited theorem says exists. Its conclusion is the fact `id`."""
         (citation,) = _citations(source)
         citation = replace(citation, obtains=names)
-        if details.keys() & {"about", "over", "given", "facts", "let", "by"} or not self.of:
+        # As an aside, or with a repair, it would leave the path while its fact stayed in use.
+        refused = {"about", "over", "given", "facts", "let", "by", "role", "erratum"}
+        if details.keys() & refused or not self.of:
             raise TypeError(f"claim {id!r}: `obtain` is a step of a proof, with its hypotheses")
         claim = self._argued(id, "0 == 0", details)
         with blamed_on(id):

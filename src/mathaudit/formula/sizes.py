@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from mathaudit.formula.chance import MOMENTS
 from mathaudit.formula.functions import SCALAR
 from mathaudit.formula.statement import Quantity
-from mathaudit.formula.tree import BINDERS, Expr, num
+from mathaudit.formula.tree import BINDERS, Expr, call, num
 
 Sizes = tuple[Expr, Expr] | None
 ONE = num(1)
@@ -29,7 +29,8 @@ def sizes_of(expr: Expr, quantities: Mapping[str, Quantity]) -> Sizes:
     if op == "eye":
         return args[0], args[0]
     if op == "vec":
-        return args[3], ONE
+        low, high = args[2:]
+        return high if low == ONE else call("add", call("sub", high, low), ONE), ONE
     if op not in ("add", "sub", "mul", "matmul", "outer", "transpose", "diag", "list") or not args:
         return None
     first = sizes_of(args[0], quantities)

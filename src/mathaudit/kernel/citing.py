@@ -54,7 +54,8 @@ def instance(
     change, every = _substitution(offer, values, every, declared, obtained, taken)
     by_chance = {n for n, f in values.items() if is_random(f.body, change.random)} - random
     _require_pathwise(offer, by_chance, random)
-    _require_new(offer, obtained, change, taken=names_in(declared), fixed=not (every or by_chance))
+    is_fixed = not (every or by_chance or conditional)
+    _require_new(offer, obtained, change, names_in(declared), is_fixed)
 
     every = [bound.mapped(change) for bound in every]
     needs, conditions = [], []
@@ -124,7 +125,11 @@ def _require_pathwise(offer: Offer, names: Collection[str], random: Collection[s
     An integer may meet it in a conclusion, since countably many null sets make one.
     """
     whole = {b.name for b in offer.bound if isinstance(b, Variable) and b.integer}
+    functions = [b for b in offer.bound if isinstance(b, Quantity) and b.parameters]
     for name in sorted(names):
+        # Its values are held to the range only where it is applied, which may be by chance too.
+        for function in (f for f in functions if name in mentioned_by(f)):
+            raise FormulaError(f"its {name!r} bounds {function.name!r}, so it cannot be random")
         for relation in _about(name, offer, conclusions=name not in whole):
             nodes = (node for formula in relation.formulas() for node in formula.walk())
             has_chance = any(node.op in OPERATORS for node in nodes)
@@ -159,7 +164,7 @@ def _require_new(
         listed = ", ".join(sorted(names_in(offer.exists))) or "nothing"
         raise FormulaError(f"it says that {listed} exists: name just that, with `obtain`")
     if obtained and not fixed:
-        raise FormulaError("to obtain something, give each of its names a fixed value")
+        raise FormulaError("to obtain something, meet its hypotheses at fixed values of its names")
     if len(names_in(obtained.values()).difference(taken)) < len(obtained):
         raise FormulaError("each thing obtained needs a new name of its own")
     for exists in offer.exists:

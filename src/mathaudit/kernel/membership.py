@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from mathaudit.formula.chance import is_random
-from mathaudit.formula.sizes import ONE, sizes_of
+from mathaudit.formula.sizes import ONE, Sizes, sizes_of
 from mathaudit.formula.statement import Quantity, Relation, Variable
 from mathaudit.formula.substitution import Function, Substitution, fresh_name
 from mathaudit.formula.text import declaration_text, to_text
@@ -12,7 +12,7 @@ from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import BINDERS, INDEXED, MINUS_OO, OO, Expr, call, expand, num, var
 from mathaudit.kernel.binding import Declared, Offer, alike, names_in, node_of, opened
 
-# These have a value wherever their arguments do.
+# These have a value wherever their arguments do, and have lengths that agree.
 _TOTAL = frozenset({"num", "var", "symbol", "add", "sub", "mul", "neg", "abs", "min", "max", "ind"})
 _TOTAL |= {"exp", "sign", "dot", "outer", "transpose", "norm", "tr", "diag"}
 
@@ -53,9 +53,11 @@ def arguments_fit(
                 yield from _has_room(wanted.entries)
         else:
             yield from _member(body, wanted, kinds, taken)
-    for relation in (*offer.hypotheses, *offer.conclusions) if functions else ():
+    ends = (end for bound in (*offer.bound, *offer.exists) for end in bound.formulas())
+    unproved = (*offer.conclusions, *(Relation("==", end, end) for end in ends))
+    for relation in (*offer.hypotheses, *unproved) if functions else ():
         # To prove a hypothesis is to prove that its sides have values.
-        shown = relation not in offer.conclusions
+        shown = relation not in unproved
         for place, needs_value in _applications(relation.expanded(), functions, taken, shown):
             every, applied = opened(change.relation(place), taken)
             if place.op != "==":
@@ -73,7 +75,7 @@ def _has_room(extent: Variable) -> Iterator[Relation]:
         is_open = extent.low_open or extent.high_open
         yield Relation(">" if is_open else ">=", gap, num(int(extent.integer)))
     else:
-        yield from _has_value(extent.low if extent.high == OO else extent.high)
+        yield from _has_value(extent.low if extent.high == OO else extent.high, {})
 
 
 def _applications(
@@ -134,9 +136,9 @@ def _member(
     taken: frozenset[str],
     needs_value: bool = True,
 ) -> Iterator[Relation]:
-    if needs_value:
-        yield from _has_value(value)
     quantities = {name: kind for name, kind in kinds.items() if isinstance(kind, Quantity)}
+    if needs_value:
+        yield from _has_value(value, quantities)
     own = quantities.get(value.name) if value.op == "symbol" else None
     if isinstance(wanted, Quantity) and wanted.law:
         random = [name for name, kind in quantities.items() if kind.random]
@@ -192,12 +194,25 @@ def _in_range(value: Expr, extent: Variable) -> Iterator[Relation]:
         yield Relation("==", call("floor", value), value)
 
 
-def _has_value(expr: Expr) -> Iterator[Relation]:
-    """`x == x` is proved only where x has a value."""
+def _lengths_agree(op: str, sizes: Sequence[Sizes]) -> Iterator[Relation]:
+    first, last = (sizes[0], sizes[-1]) if sizes else (None, None)
+    if first and last and op in ("add", "sub", "dot"):
+        yield from _equal(first, last)
+    elif first and last and op in ("mul", "tr"):
+        yield from _equal(first[1:], last[:1])
+    elif first and op == "pow":
+        yield from _equal(first[1:], first[:1])
+
+
+def _has_value(expr: Expr, kinds: Mapping[str, Quantity]) -> Iterator[Relation]:
+    """`x == x` is proved only where x has a value, which for a limit may be infinite."""
     is_power = expr.op == "pow" and expr.args[1].op == "num" and expr.args[1].number in range(100)
     if expr.op in _TOTAL or is_power:
         for arg in expr.args:
-            yield from _has_value(arg)
+            yield from _has_value(arg, kinds)
+        yield from _lengths_agree(expr.op, [sizes_of(arg, kinds) for arg in expr.args])
+    elif expr.op == "limit":
+        yield Relation("==", call("sub", expr, expr), num(0))
     elif expr == OO:
         raise FormulaError("oo is no value for a name")
     elif expr.op != "const":
