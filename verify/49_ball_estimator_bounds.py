@@ -13,7 +13,19 @@ from mathaudit.documents.claim import Citation
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet, cases, cite
 from shared.ball import NOTATION, D
-from shared.ball_estimator import AWAY_FROM_ZERO, BOUNDED_LOSS, ESTIMATOR, FIXED
+from shared.ball_estimator import (
+    ACTION,
+    AT_THE_START,
+    AWAY,
+    AWAY_FROM_ZERO,
+    BOUNDED_LOSS,
+    CURVATURE,
+    ESTIMATOR,
+    FIXED,
+    LOSS,
+    MATRICES,
+    SHAPE,
+)
 from shared.ball_objects import BALL_ROUND, UNIT_BALL
 
 sheet = Sheet(
@@ -199,7 +211,7 @@ with sheet.lemma(
         "ball.invertible-away",
         "det(Q(theta)) != 0",
         title="Away from 0",
-        about=Setting(let=AWAY_FROM_ZERO.let, given=AWAY_FROM_ZERO.given),
+        about=AWAY,
         uses=[
             "ball.decomposition",
             "ball.eigenvalues-positive",
@@ -244,24 +256,7 @@ sheet.claim(
 # ## The three bounds at any $\theta$
 
 # %%
-LOSS = FIXED | Setting(
-    {"y": "vector(d)"},
-    let={
-        "played": "gradphi(theta + xi)",
-        "estimated(v)": "inv(Q(theta))*v*dot(y, v)",
-        "size(v)": "dot(estimated(v), hessRs(theta)*estimated(v))",
-    },
-    given="norm(y) <= 1",
-    notation={"played": "a", "estimated": r"\hat y(#1)", "size": r"\|\hat y(#1)\|_t^2"},
-)
-AWAY = Setting(let=AWAY_FROM_ZERO.let, given=AWAY_FROM_ZERO.given)
-SHAPE = ["ball.decomposition", "ball.eigenvalues", "ball.eigenvalues-positive"]
-SHAPE += ["ball.fixed-invertible"]
-CURVATURE = ["ball.hessian", "ball.hessian-positive"]
-ACTION = [cite("feasible", w="theta + xi"), cite("moment", w="theta")]
-ACTION += [cite("ball.bounded-loss", a="played")]
 Cited = list[str | Citation]
-MATRICES = {"Q": "Q(theta)", "H": "hessRs(theta)"}
 sheet.step(
     "ball.zero-round",
     ["inv(Q(theta)) == d*eye(d)", "hessRs(theta) == 1/2*eye(d)"],
@@ -314,7 +309,7 @@ def bounded(
 
 def at_zero(*steps: str) -> Cited:
     played = [cite(f"ball.zero-{step}", a="played") for step in steps]
-    return ["ball.zero-round", "ball.zero-action", *played]
+    return [*AT_THE_START, *played]
 
 
 bounded(

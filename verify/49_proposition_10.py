@@ -5,20 +5,10 @@
 
 # %%
 from mathaudit.notebook import show
-from mathaudit.sheet import Setting, Sheet, cite
-from shared.ball_objects import BALL_RUN
-from shared.objects import ANY_RATE
+from mathaudit.sheet import Sheet, cite
+from shared.ball_estimator import ANY, LOCAL, ROUND
 
 sheet = Sheet(section="F.2", after=["09_run", "49_ball_estimator_bounds"])
-ANY = (
-    BALL_RUN
-    | ANY_RATE
-    | Setting(
-        let={"estimate(t, w, v)": "inv(Q(w))*v*dot(y(t), v)"},
-        notation={"estimate": r"\hat y_{#1}(#2, #3)"},
-    )
-)
-ROUND = ANY | Setting({"t": "integer [1, n]"})
 POINT = {"w": "vector(d)"}
 
 with sheet.lemma(
@@ -64,7 +54,6 @@ sheet.step(
     about=ROUND,
     origin="audit",
 )
-LOCAL = "dot(estimate(t, {0}, {1}), hessRs({0})*estimate(t, {0}, {1}))"
 NOW = LOCAL.format("theta(t)", "a(t)")
 sheet.step(
     "ball.same-bound",
