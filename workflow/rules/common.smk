@@ -23,10 +23,15 @@ except configuration.ConfigError as error:
 # Only a record of what the rules need: jobs run in the environment that runs Snakemake.
 ENVIRONMENT = str(ROOT / "environment.yml")
 
+WRITTEN = ROOT / "verify" / "coq"
+CERTIFICATES = "results/certificates.json"
+CERTIFYING = "certify" in getattr(workflow.dag_settings, "targets", ())
+
 # `python` is this interpreter, activated or not. Snakemake caps BLAS threads, but not numba's.
 shell.prefix(
     "set -euo pipefail; export NUMBA_NUM_THREADS=${{OMP_NUM_THREADS:-1}} PYTHONUTF8=1; "
     f'python() (exec {shlex.quote(sys.executable)} "$@"); '
+    'mathaudit() (python -P -m mathaudit "$@"); '
 )
 
 
@@ -51,6 +56,26 @@ def scripts_in(folder):
 
 def settings():
     return [f"--{key}={config[key]}" for key in ("seed", "digits", "samples", "timeout")]
+
+
+def source_files(paper):
+    """The files that the outline reads. A source that it refuses is reported by its job."""
+    from mathaudit.documents.paper.outline import files_read
+
+    return files_read(Path(paper))
+
+
+def written_proofs():
+    files = [str(path) for path in WRITTEN.glob("*") if path.suffix in (".v", ".yaml")]
+    return sources.stamp(Path("results/code/written-proofs.txt"), files)
+
+
+def certificates_at_hand():
+    """Inputs for the report. A digest stands for the certificates, lest Snakemake renew them."""
+    if CERTIFYING:
+        return [CERTIFICATES]
+    found = [CERTIFICATES] * Path(CERTIFICATES).is_file()
+    return [sources.stamp(Path("results/code/certificates.txt"), found), written_proofs()]
 
 
 def checkout():

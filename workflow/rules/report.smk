@@ -67,7 +67,7 @@ rule report_page:
         mutation=[f"--mutation={path}" for path in MUTATION],
         coq=[f"--certificates={CERTIFICATES}", f"--written={WRITTEN}"],
     shell:
-        "{STEP} page --verdicts {input.verdicts:q} {params.mutation:q}"
+        "mathaudit report --step page --verdicts {input.verdicts:q} {params.mutation:q}"
         " --provenance {input.provenance:q} --figures {input.captions:q} {params.coq:q}"
         " --recheck 'scftpl recheck' --html {output:q} > {log:q} 2>&1"
 
@@ -88,7 +88,7 @@ rule errata:
         mem_mb=500,
         runtime=10,
     shell:
-        "{STEP} errata --verdicts {input.verdicts:q}"
+        "mathaudit report --step errata --verdicts {input.verdicts:q}"
         " --md {output.md:q} --tex {output.tex:q} > {log:q} 2>&1"
 
 
@@ -108,7 +108,7 @@ rule summary:
         mem_mb=500,
         runtime=10,
     shell:
-        "{STEP} summary --verdicts {input.verdicts:q} --read {input.read:q}"
+        "mathaudit report --step summary --verdicts {input.verdicts:q} --read {input.read:q}"
         " --mutation {input.mutation:q} --out {output:q} > {log:q} 2>&1"
 
 

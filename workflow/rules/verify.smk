@@ -1,15 +1,7 @@
 # Claims to verdicts. A job checks a whole file, since every job pays for its imports.
 
 SHEETS = scripts_in("verify")
-STEP = "python -P -m mathaudit report --step"
 PRINT = ["results/print.json"] * ("paper" in config)
-
-
-def source_files(paper):
-    """The files that the outline reads. A source that it refuses is reported by its job."""
-    from mathaudit.documents.paper.outline import files_read
-
-    return files_read(Path(paper))
 
 
 rule check_sheet:
@@ -29,7 +21,8 @@ rule check_sheet:
     params:
         settings=settings(),
     shell:
-        "{STEP} sheet {input.sheet:q} {params.settings:q}" " --out {output:q} > {log:q} 2>&1"
+        "mathaudit report --step sheet {input.sheet:q} {params.settings:q}"
+        " --out {output:q} > {log:q} 2>&1"
 
 
 if "claims" in config:
@@ -55,7 +48,7 @@ if "claims" in config:
             digits=config["digits"],
             timeout=config["claims_timeout"],
         shell:
-            "{STEP} claims --claims={params.claims:q} --out {output:q}"
+            "mathaudit report --step claims --claims={params.claims:q} --out {output:q}"
             " --digits {params.digits} --timeout {params.timeout} > {log:q} 2>&1"
 
 
@@ -85,8 +78,8 @@ if "paper" in config:
             paper=lambda w: config["paper"],
             settings=settings(),
         shell:
-            "{STEP} print {input.sheets:q} --paper={params.paper:q} {params.settings:q}"
-            " --out {output:q} > {log:q} 2>&1"
+            "mathaudit report --step print {input.sheets:q} --paper={params.paper:q}"
+            " {params.settings:q} --out {output:q} > {log:q} 2>&1"
 
 
 rule verdicts:
@@ -107,8 +100,8 @@ rule verdicts:
         mem_mb=500,
         runtime=10,
     shell:
-        "{STEP} verdicts {input.parts:q} --paper {input.paper:q} --print {input.held:q}"
-        " --out {output:q} > {log:q} 2>&1"
+        "mathaudit report --step verdicts {input.parts:q} --paper {input.paper:q}"
+        " --print {input.held:q} --out {output:q} > {log:q} 2>&1"
 
 
 rule mutate_sheet:
@@ -129,7 +122,7 @@ rule mutate_sheet:
     params:
         settings=settings(),
     shell:
-        "{STEP} mutate {input.sheet:q} --verdicts {input.verdicts:q}"
+        "mathaudit report --step mutate {input.sheet:q} --verdicts {input.verdicts:q}"
         " {params.settings:q} --out {output:q} > {log:q} 2>&1"
 
 
@@ -148,4 +141,4 @@ rule mutants:
         mem_mb=500,
         runtime=10,
     shell:
-        "{STEP} mutants {input.parts:q} --out {output:q} > {log:q} 2>&1"
+        "mathaudit report --step mutants {input.parts:q} --out {output:q} > {log:q} 2>&1"
