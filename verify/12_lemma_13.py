@@ -119,12 +119,6 @@ with sheet.theorem(
         uses=[
             sums,
             cite(growth, w="-Y(t)"),
-            cite(
-                "exists.dominated",
-                X="Phi(-Y(t))",
-                low="Phi(origin) - M*norm(Y(t))",
-                high="Phi(origin) + M*norm(Y(t))",
-            ),
         ],
         **audit,
     )
@@ -133,14 +127,7 @@ with sheet.theorem(
         "integrable(dot(Y(t) - Y(t - 1), x(t)))",
         title="And so is an estimate's product with the mean action",
         over=ROUND,
-        uses=[mean, "update", "integrable", cite("exists.product", U="Y(t) - Y(t - 1)", V="x(t)")],
-        **audit,
-    )
-    final = proof.step(
-        "gbpa.final-product",
-        "integrable(dot(Y(n), u))",
-        title="So is the last sum's product with the competitor",
-        uses=[sums, cite("exists.product", U="Y(n)", V="u", M="norm(u)")],
+        uses=[mean, "update", "integrable"],
         **audit,
     )
     EXIST = [products, sums, potentials, "integrable"]
@@ -197,7 +184,7 @@ with sheet.theorem(
         f"{LINEAR} == {BREGMAN}",
         title="Each gradient term is a difference of potentials and a divergence",
         at="C.2#3",
-        uses=["start", "update", final, *EXIST],
+        uses=["start", "update", *EXIST],
     )
     decomposition = proof.step(
         "gbpa.decomposition",

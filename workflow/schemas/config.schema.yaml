@@ -29,6 +29,9 @@ properties:
   mutation:
     description: Whether the report includes the mutation test.
     type: boolean
+  argument_mutants:
+    description: Which arguments are altered; the results' hypotheses and uses, or every citation.
+    enum: [results, all]
   claims:
     description: A reviewer's claims file, to add to the report.
     type: string

@@ -37,6 +37,7 @@ class Sheet:
     notation: Mapping[str, str] = field(default_factory=dict)
     after: Sequence[str] = ()
     library: dict[str, Claim] = field(default_factory=dict, init=False, repr=False)
+    result_names: set[str] = field(default_factory=set, init=False, repr=False)
     claims: list[Claim] = field(default_factory=list, init=False, repr=False)
     displays: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
     results: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
@@ -45,7 +46,9 @@ class Sheet:
 
     def __post_init__(self) -> None:
         for name in names_of(self.after):
-            self.library |= import_module(name).sheet.library
+            earlier = import_module(name).sheet
+            self.library |= earlier.library
+            self.result_names |= earlier.result_names
 
     def claim(
         self,
@@ -98,6 +101,7 @@ class Sheet:
     def theorem(self, name: str, formula: Names, **details: Unpack[Details]) -> Iterator[Proof]:
         """A lemma that is one of the results, by its name, such as "Theorem 2"."""
         self.results.append({"name": name, "title": details.get("title", ""), "uses": (name,)})
+        self.result_names.add(name)
         with self.lemma(name, formula, **details) as proof:
             yield proof
 
@@ -182,7 +186,7 @@ class Sheet:
         return section or (names_of(at)[0].partition("#")[0] if at else self.section)
 
     def _add(self, claim: Claim) -> None:
-        is_result = any(result["name"] == claim.id for result in self.results)
+        is_result = claim.id in self.result_names
         if not (is_result or re.fullmatch(r"[a-z0-9]+([.-][a-z0-9]+)*", claim.id)):
             raise ValueError(f"claim {claim.id!r}: an id looks like cube.g-bound")
         if claim.id in self.library:

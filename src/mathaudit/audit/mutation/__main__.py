@@ -28,6 +28,12 @@ def main(argv: Sequence[str] | None = None) -> None:
     parser.add_argument("file", type=Path, help="a claim file")
     parser.add_argument("--verdicts", type=Path, required=True, help="that file's verdicts")
     parser.add_argument("--out", type=Path, required=True)
+    parser.add_argument(
+        "--arguments",
+        choices=("results", "all"),
+        default="results",
+        help="alter the results' hypotheses and uses, or every citation too",
+    )
     add_settings(parser)
     args = parser.parse_args(argv)
     try:
@@ -42,7 +48,8 @@ def main(argv: Sequence[str] | None = None) -> None:
     alone = [part for claim in claims if claim.id not in linked for part in in_plain_parts(claim)]
     result = mutate(alone, settings, args.timeout)
     argued = [claim for claim in claims if claim.id in linked]
-    result["mutants"] += mutate_arguments(argued, sheet.library, settings, args.timeout)
+    only = None if args.arguments == "all" else sheet.result_names
+    result["mutants"] += mutate_arguments(argued, sheet.library, settings, args.timeout, only)
     write_json(args.out, result)
     for mutant in result["mutants"]:
         print(f"{mutant['fate']:<10} {mutant['claim']}: {mutant['change']}")

@@ -3,7 +3,7 @@
 What can be taken away unnoticed is slack. That is a finding about the argument, and no fault.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -61,16 +61,36 @@ def in_plain_parts(claim: Claim) -> list[Claim]:
 
 
 def mutate_arguments(
-    claims: Sequence[Claim], library: Library, settings: Settings, timeout: float
+    claims: Sequence[Claim],
+    library: Library,
+    settings: Settings,
+    timeout: float,
+    only: Collection[str] | None = None,
 ) -> list[Record]:
-    """The mutants of claims whose links hold."""
+    """The mutants of claims whose links hold; with `only`, of those statements and their uses."""
     links = {claim.id: Link.of(claim, library) for claim in claims}
     cited = {one.name: one for link in links.values() for one in link.uses if not one.is_fact}
     # What one step cites by name, the conclusion's draw on every step need not be tried without.
     named = {c.name for claim in claims for c in claim.citations if not c.if_it_fits}
     work = _Allowance(links)
-    jobs = [(claim.id, partial(_of_step, claim, links, named, work)) for claim in claims]
-    jobs += [(name, partial(_weakened, name, links, work)) for name in cited if name in named]
+
+    def is_chosen(name: str) -> bool:
+        return only is None or name in only
+
+    def of_step(claim: Claim) -> Iterator[Record]:
+        link = links[claim.id]
+        if is_chosen(claim.id):
+            yield from _negated(link, work.prover(claim.id))
+        for citation, use in zip(claim.citations, link.uses, strict=True):
+            is_covered = citation.if_it_fits and citation.name in named
+            if is_chosen(use.name) and use.gives and not (use.obtains or is_covered):
+                yield _without_citation(claim.id, link, use, work)
+        if is_chosen(claim.id) and not claim.of:
+            yield from _without_hypotheses(claim, links, work)
+
+    jobs = [(claim.id, partial(of_step, claim)) for claim in claims]
+    loosened = (name for name in cited if name in named and is_chosen(name))
+    jobs += [(name, partial(_weakened, name, links, work)) for name in loosened]
     runs = [Claim(id, Statement(()), _Job(job)) for id, job in jobs]
     mutants = []
     for run, outcome in zip(runs, run_claims(runs, settings, timeout), strict=True):
@@ -104,16 +124,10 @@ def _judged(
     return _mutant(kind, change, latex, "slack", slack)
 
 
-def _of_step(claim: Claim, links: Links, named: set[str], work: _Allowance) -> Iterator[Record]:
-    link = links[claim.id]
-    yield from _negated(link, work.prover(claim.id))
-    for citation, use in zip(claim.citations, link.uses, strict=True):
-        if use.gives and not use.obtains and not (citation.if_it_fits and citation.name in named):
-            rest = replace(link, uses=tuple(one for one in link.uses if one is not use))
-            change, latex = f"the citation of {use.name} was dropped", _latex(link, use.gives)
-            yield _judged("citation", change, latex, {claim.id: rest}, "It holds without.", work)
-    if not claim.of:
-        yield from _without_hypotheses(claim, links, work)
+def _without_citation(id: str, link: Link, use: Use, work: _Allowance) -> Record:
+    rest = replace(link, uses=tuple(one for one in link.uses if one is not use))
+    change, latex = f"the citation of {use.name} was dropped", _latex(link, use.gives)
+    return _judged("citation", change, latex, {id: rest}, "It holds without.", work)
 
 
 def _negated(link: Link, proves: Prover) -> Iterator[Record]:
