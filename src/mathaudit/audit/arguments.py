@@ -4,19 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from mathaudit.audit.engine import Engine
-from mathaudit.audit.links import HOLDS, OPEN, Link, proved
+from mathaudit.audit.links import HOLDS, OPEN, WIDENED, Link, is_widened, ticks_to_prove
 from mathaudit.documents.citations import Library
 from mathaudit.documents.claim import Claim
-from mathaudit.formula.chance import is_random
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.tree import num
-from mathaudit.kernel.binding import declared_in, implication, in_parts, random_names
+from mathaudit.kernel.binding import declared_in, implication, in_parts
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 ABSURD = Relation("==", num(0), num(1))
 _SETTLED = (Verdict.PROVED, Verdict.REFUTED)
 _WEAKEST_FIRST = ("error", "refuted", "undecided", "supported", "proved")
-_WIDENED = "It fails without its random conditions, and no proof can use those."
+_CONTRADICTION_TICKS = 100_000
 _UNSETTLED = Outcome(
     Verdict.UNDECIDED, "its argument", {"summary": "It was checked only against what it cites."}
 )
@@ -103,7 +102,7 @@ class _Argued:
 def _is_empty(statement: Statement, own: Outcome) -> bool:
     if own.verdict in (Verdict.PROVED, Verdict.SUPPORTED):
         return False
-    return proved(replace(statement, links=(ABSURD,)))
+    return ticks_to_prove(replace(statement, links=(ABSURD,)), _CONTRADICTION_TICKS) is not None
 
 
 def _alone(claim: Claim, statement: Statement, settings: Settings) -> Iterator[Outcome]:
@@ -130,17 +129,10 @@ def _part(
     parts = goals, declared_in(statement), statement.given, statement.notation
     near, whole = implication(*parts), implication(*parts, whole=True)
     for outcome in check.stages(near, settings):
-        if outcome.verdict == Verdict.REFUTED and _is_widened(goals, statement):
-            yield Outcome(Verdict.UNDECIDED, outcome.method, {"summary": _WIDENED})
+        if outcome.verdict == Verdict.REFUTED and is_widened(goals, statement.quantities):
+            yield Outcome(Verdict.UNDECIDED, outcome.method, {"summary": WIDENED})
             return
         if outcome.verdict == Verdict.REFUTED and near.given != whole.given:
             yield from check.stages(whole, settings)
             return
         yield outcome
-
-
-def _is_widened(goals: Sequence[Relation], statement: Statement) -> bool:
-    """`implication` leaves out a random condition or range, so it may fail though they hold."""
-    limits = (part for goal in goals for part in (*goal.every, *goal.when))
-    random = random_names(statement.quantities)
-    return any(is_random(formula, random) for part in limits for formula in part.formulas())

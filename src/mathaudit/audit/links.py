@@ -10,10 +10,18 @@ from mathaudit.audit.engine import follows, is_on_reals
 from mathaudit.documents.citations import Library, Use, use
 from mathaudit.documents.claim import Claim
 from mathaudit.documents.frames import Frame
+from mathaudit.formula.chance import is_random
 from mathaudit.formula.latex import domain_latex
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import relation_text
-from mathaudit.kernel.binding import canonical, free_names, implication, in_parts
+from mathaudit.kernel.binding import (
+    Declared,
+    canonical,
+    free_names,
+    implication,
+    in_parts,
+    random_names,
+)
 from mathaudit.kernel.skeleton import skeleton
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 from mathaudit.search.statements import prove
@@ -23,6 +31,7 @@ Prover = Callable[[Statement], bool]
 
 HOLDS, FAILS, OPEN = "holds", "fails", "open"
 _AT_HAND = Outcome(Verdict.PROVED, "as cited", {"summary": "It is among what is cited or assumed."})
+WIDENED = "It fails without its random conditions, and no proof can use those."
 _MOST_DELIVERED_SHOWN = 6
 _QUICK = Settings(thorough=False)
 
@@ -60,6 +69,12 @@ def ticks_to_prove(statement: Statement, most: int | None = None) -> int | None:
         return 0
     attempt = prove(statement, most)
     return attempt.ticks if attempt.proved else None
+
+
+def is_widened(goals: Sequence[Relation], declared: Sequence[Declared]) -> bool:
+    """`implication` leaves out a random condition or range, so it may fail though they hold."""
+    limits = (part for goal in goals for part in (*goal.every, *goal.when))
+    return any(is_random(f, random_names(declared)) for part in limits for f in part.formulas())
 
 
 @dataclass(frozen=True)
@@ -176,6 +191,8 @@ class Link:
         delivered = near[:_MOST_DELIVERED_SHOWN][::-1]
         why = outcome.evidence.get("no_proof") or outcome.evidence.get("summary", "")
         is_refuted = outcome.verdict == Verdict.REFUTED
+        if is_refuted and is_widened([need], self.frame.declared):
+            is_refuted, why = False, WIDENED
         if outcome.verdict == Verdict.PROVED:
             why = "It follows only from another citation, whose own conditions are not met."
         return {

@@ -67,4 +67,6 @@ def test_nothing_is_obtained_without_meeting_the_hypotheses(source, details, err
 def test_a_conclusion_is_not_refuted_where_its_random_condition_fails():
     sheet = Sheet("1")
     sheet.step("main", ["X^3 >= X if X >= 1"], over={"X": "random [-2, 2]"})
-    assert last(sheet)["verdict"] != "refuted"
+    found = last(sheet)
+    assert found["verdict"] != "refuted"
+    assert found["chain"] != "broken"
