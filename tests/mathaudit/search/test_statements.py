@@ -151,3 +151,17 @@ def test_a_claim_gains_the_moments_of_its_polynomials_and_no_others():
 
 def test_anything_follows_from_a_false_hypothesis():
     assert attempt("1/0 < oo", ["0 == 1"]).proved
+
+
+def test_a_law_keeps_the_meaning_of_its_parameters_under_a_binder():
+    assert attempt("sum(E(T), eta, 1, n) == n/eta", []).proved
+    assert not attempt("sum(E(exp(2*T)), eta, 3, n + 3) == sum(E(exp(2*T)), eta, 3, n + 3)", []).proved
+
+
+def test_an_expectation_does_not_exist_by_cancellation():
+    assert not attempt("E(sin(T^2)*exp(eta*T)) == E(sin(T^2)*exp(eta*T))", []).proved
+
+
+def test_a_function_may_be_declared_invertible():
+    over = {"d": "integer [1, oo)", "u": "vector(d)", "Q(v)": "invertible matrix(d)"}
+    assert prove(parse_statement("inv(Q(u))*Q(u)*u == u", over, {}, (), {})).proved

@@ -7,6 +7,7 @@ from mathaudit.formula.chance import LAWS, OPERATORS, is_random
 from mathaudit.formula.reading import parse_expression
 from mathaudit.formula.statement import Quantity, Relation, Variable
 from mathaudit.formula.tree import BINDERS, MINUS_OO, OO, Expr, call, symbol, var
+from mathaudit.formula.tree import symbols as symbols_in
 from mathaudit.kernel.structured.theory import Symbol
 
 
@@ -83,7 +84,7 @@ def by_law(body: Expr, symbols: Mapping[str, Symbol], hidden: Collection[str]) -
     kind, bound = symbols[z.name].quantity, {n.args[1].name for n in body.walk() if n.op in BINDERS}
     if not (kind.law and has_fixed_law(kind, symbols)) or kind.dimension:
         return None
-    if bound & (z.free | kind.law.free):
+    if bound & z.free or bound.union(hidden) & (kind.law.free | symbols_in(kind.law)):
         return None
     value = _filled(_LAWS[kind.law.op].value, kind.law)
 

@@ -243,8 +243,6 @@ def _with_usual_ends(body: Term, name: str, inner: Region) -> Term | None:
         return bind("sum", term, name, first, last)
 
     def has_values(first: Term, last: Term) -> bool:
-        if first is last:
-            return not defined(outer, put(body, {name: first}))
         return not defined(outer.with_range(name, whole_numbers(first, last)), body)
 
     if is_random(low) or is_random(high):

@@ -174,6 +174,15 @@ def semidefinite(goal: Goal, matrix: Term, vector: Term) -> Reduction:
 
 
 @rule
+def invertible(goal: Goal, matrix: Term) -> Reduction:
+    require(matrix.op == "app" and matrix.data.declared and goal.signs == NONZERO)
+    symbol = theory_of(goal.region).symbols[matrix.data.name]
+    require(symbol.quantity.invertible)
+    require(goal.term is builtin("det", unpacked(matrix, symbol.sizes).packed()))
+    return Reduction((), "{} is invertible", (matrix,))
+
+
+@rule
 def inverted(goal: Goal, matrix: Term, guess: Term, row: Term, column: Term) -> Reduction:
     """A square matrix with a right inverse has no other, and its determinant is not 0."""
     region, sizes = goal.region, _sizes(matrix)
