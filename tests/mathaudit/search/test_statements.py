@@ -155,7 +155,9 @@ def test_anything_follows_from_a_false_hypothesis():
 
 def test_a_law_keeps_the_meaning_of_its_parameters_under_a_binder():
     assert attempt("sum(E(T), eta, 1, n) == n/eta", []).proved
-    assert not attempt("sum(E(exp(2*T)), eta, 3, n + 3) == sum(E(exp(2*T)), eta, 3, n + 3)", []).proved
+    assert not attempt(
+        "sum(E(exp(2*T)), eta, 3, n + 3) == sum(E(exp(2*T)), eta, 3, n + 3)", []
+    ).proved
 
 
 def test_an_expectation_does_not_exist_by_cancellation():

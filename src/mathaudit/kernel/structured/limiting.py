@@ -65,7 +65,7 @@ class FullScope(Scope):
     def _by_law(self, term: Term, body: Expr) -> list[Need] | None:
         """An integral may exist by cancellation, but an expectation must converge absolutely."""
         meaning, *sizes = (
-            by_law(part, self.theory.symbols, self.symbols)
+            by_law(part, self.theory.symbols, {*self.symbols, *self.values})
             for part in (body, call("abs", body), call("pow", body, num(2)))
         )
         found = (self._computed(None, size) for size in sizes if size)

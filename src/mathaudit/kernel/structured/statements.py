@@ -94,13 +94,6 @@ class _Reader:
             need._replace(goal=placed(beyond(need.goal, scope.region), {}, self.base))
             for need in scope.needs
         ]
-        for symbol in theory.symbols.values():
-            if symbol.quantity.invertible:
-                scope, names = FullScope(self.base, self._taken), symbol.quantity.parameters
-                places = [scope.new_name(name) for name in names]
-                region = Region((*ranges, *((name, Range()) for name in places)), (), theory)
-                matrix = unpacked(atom("app", list(map(var, places)), symbol.head), symbol.sizes)
-                self._add(Goal(builtin("det", matrix.packed()), NONZERO, region), "its kind")
 
     def claim(self, link: Relation) -> Goal:
         scope = FullScope(self.base, self._taken)

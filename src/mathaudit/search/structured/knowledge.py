@@ -1,9 +1,8 @@
-"""The facts that bear on a term: instances of hypotheses, ranges, signs and Cauchy-Schwarz."""
+"""The facts that bear on a term: instances of hypotheses, ranges, signs and squares."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import reduce
-from itertools import combinations
 
 from flint import fmpq
 
@@ -25,10 +24,9 @@ from mathaudit.kernel.rules.structured.logic import combined, plainly, rewritten
 from mathaudit.kernel.structured.abstraction import is_plain, outer_atoms, signs_of, tightened
 from mathaudit.kernel.structured.atoms import at, is_builtin, is_predicate, nodes, vector
 from mathaudit.kernel.structured.normal import expanded
-from mathaudit.kernel.structured.products import factors_of
 from mathaudit.kernel.structured.theory import INVERSE, declared_range, inside
 from mathaudit.kernel.terms import ONE, ZERO, Term, Unsupported, atom, mul, powers, summands, var
-from mathaudit.search.structured.arranging import lifted, like, opening, outermost
+from mathaudit.search.structured.arranging import lifted, opening, outermost
 from mathaudit.search.structured.matching import Slots, functions_in, heads, instances, slots
 from mathaudit.search.structured.plans import QUICK, Fact, Search, remembered
 from mathaudit.search.structured.rewriting import Mode, conjugated, pivots, simplest, simplified
@@ -224,54 +222,7 @@ def schwarz_facts(
     ]
 
 
-def _is_among(
-    search: Search, total: Term, known: Collection[Term], region: Region, mode: Mode
-) -> bool:
-    if total.nesting > 2 and not any(functions_in(k) == functions_in(total) for k in known):
-        return False
-    return all(part in known for part in outer_atoms(simplest(search, total, region, mode)))
-
-
-@remembered(())
-def by_schwarz(
-    search: Search, total: Term, known: tuple[Term, ...], region: Region, mode: Mode
-) -> tuple[Fact, ...]:
-    """The instances of Cauchy-Schwarz for a total that bring in no other atom than those known."""
-    found: list[Fact] = []
-    for other in outermost(total, region) if total.nesting <= 3 else ():
-        a, inner = opening(other, region)
-        factors = factors_of(a)
-        if (
-            a.op == "add"
-            or len(factors) > 4
-            or (
-                is_plain(a, NONNEGATIVE, inner)
-                and not any(k.op == total.op and k is not total for k in known)
-            )
-        ):
-            continue
-        halves = [mul(chosen) ** 2 for size in range(3) for chosen in combinations(factors, size)]
-        alike = (
-            k
-            for k in known
-            if k is not total and (k.op, *k.args[1:]) == (other.op, *other.args[1:])
-        )
-        bodies = (at(k, var(inner.names[-1])) if k.op == "sum" else k.args[0] for k in alike)
-        tried = set()
-        for b in (*halves, *(body for body in bodies if is_plain(body, NONNEGATIVE, inner))):
-            c = a**2 / b
-            new_pole = any(k < 0 <= dict(powers(a)).get(base, 0) for base, k in powers(c))
-            if b not in tried and b is not a and not new_pole and is_plain(c, NONNEGATIVE, inner):
-                tried |= {b, c}
-                squares = sorted(
-                    (like(other, body, inner) for body in (b, c)), key=lambda s: s.size
-                )
-                if all(_is_among(search, square, known, region, mode) for square in squares):
-                    found += schwarz_facts(other, a, b, c, inner, region)
-    return tuple(simplified(search, fact, region, mode) for fact in found)
-
-
-def _roots(total: Term, region: Region) -> tuple[Term, Region] | None:
+def roots_of(total: Term, region: Region) -> tuple[Term, Region] | None:
     """The entry of a vector whose squared norm is the total."""
     if total.op != "sum" or total.args[0].op != "mul" or any(k != 2 for k in total.args[0].data):
         return None
@@ -284,39 +235,6 @@ def squares_in(search: Search, term: Term, region: Region, mode: Mode) -> tuple[
     sums = (part for part in outer_atoms(term) if part.op == "sum" and part.args[0].op == "mul")
     found = (plain(s, NONNEGATIVE, region) for s in sums if is_plain(s, NONNEGATIVE, region))
     return tuple(simplified(search, fact, region, mode) for fact in found)
-
-
-@remembered(())
-def as_written(search: Search, term: Term, region: Region, mode: Mode) -> tuple[Fact, ...]:
-    """What is plain of a sum before it is multiplied out, such as norm(x - y)^2 >= 0."""
-    found: list[Fact] = []
-    sums = [part for part in outer_atoms(term) if part.op == "sum"]
-    compound = [s for s in sums if expanded(s, region).op in ("add", "mul") or s.nesting > 1]
-    for total in compound:
-        found += forms(search, total, region)
-        _, body, inner = inside(total, region)
-        if is_plain(total, NONNEGATIVE, region):
-            found.append(plain(total, NONNEGATIVE, region))
-        elif (
-            len(parts := list(summands(body))) == 1 and len(factors := factors_of(parts[0][0])) == 2
-        ):
-            squares = {like(total, factor**2, inner) for factor in factors}
-            if total.nesting > 2 and not squares & set(sums):
-                continue
-            found += schwarz_facts(
-                total, mul(factors), factors[0] ** 2, factors[1] ** 2, inner, region
-            )
-    rooted = {
-        base for part in nodes(term) if part.op == "mul" for base, k in powers(part) if k.q == 2
-    }
-    for this, that in combinations([s for s in sums if s in rooted][:4], 2):
-        u, v = _roots(this, region), _roots(that, region)
-        if u and v and u[1] == v[1] and (this in compound or that in compound):
-            found += schwarz_facts(this, u[0] * v[0], u[0] ** 2, v[0] ** 2, u[1], region)
-    return (
-        *squares_in(search, term, region, mode),
-        *(simplified(search, fact, region, mode) for fact in found),
-    )
 
 
 def one_term(

@@ -30,6 +30,7 @@ from mathaudit.search.structured.matching import (
 )
 from mathaudit.search.structured.plans import Fact, Search, remembered
 from mathaudit.search.structured.rewriting import Mode, simplified, times
+from mathaudit.search.structured.schwarz import as_written, by_schwarz
 from mathaudit.search.structured.simplex import nonnegative_weights
 
 Want = tuple[Term, int]
@@ -117,7 +118,7 @@ def rounds(
             if fact.rule is by_hypothesis and fact.hints[1]:
                 found += knowledge.squares_in(search, fact.term, region, mode)
         for term in () if equations else (written, *fixed):
-            found += knowledge.as_written(search, term, region, mode)
+            found += as_written(search, term, region, mode)
         return [fact for fact in found if fact.signs == NIL or not equations]
 
     facts, done, count = pool(), set[Want](), 0
@@ -222,7 +223,7 @@ def bounds(
     for base, _ in powers(monomial):
         facts += knowledge.of_factor(search, base, region, mode)
         if base.op in ("sum", "E"):
-            facts += knowledge.by_schwarz(search, base, known, region, mode) if known else ()
+            facts += by_schwarz(search, base, known, region, mode) if known else ()
             rest = monomial / base
             turn = knowledge.sign_fact(search, rest, region, mode)
             for sign in (

@@ -27,6 +27,10 @@ class Effort(NamedTuple):
     depth: int
     reals: int = 0
 
+    @property
+    def lower(self) -> "Effort":
+        return self._replace(depth=self.depth - 1)
+
 
 AT_ONCE, QUICK, SIDE = Effort(-1), Effort(0), Effort(2, 600)
 

@@ -1,6 +1,6 @@
 """Rewriting by the equations that are given, and by the rules for inverses and conditioning."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from flint import fmpq
 
 from mathaudit.formula.statement import Relation
 from mathaudit.kernel.goals import ANY, NIL, NONNEGATIVE, POSITIVE, Goal, Region
+from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules.structured import chance
 from mathaudit.kernel.rules.structured.logic import (
     changed,
@@ -275,8 +276,7 @@ def _descends(search: Search, part: Term, gap: Term, rule: Rule) -> bool:
 def _of_expectation(search: Search, part: Term, region: Region, mode: Mode) -> Iterator[Fact]:
     (body, *time), sure = part.args, surely(region)
 
-    def equation(value: Term, rule: object, *hints: object) -> Fact:
-        assert callable(rule)
+    def equation(value: Term, rule: Callable[..., Step], *hints: object) -> Fact:
         return _expanded(Fact(Goal(part - value, NIL, region), rule, hints))
 
     if time:

@@ -1,6 +1,6 @@
-"""Showing that a random term has a moment, or that it is known at a time."""
+"""Showing that a random term has a moment, such as that it is integrable."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import permutations
@@ -11,6 +11,7 @@ from flint import fmpq
 from mathaudit.kernel.functions import bind
 from mathaudit.kernel.goals import NIL, NONNEGATIVE, NONZERO, POSITIVE, Goal, Region
 from mathaudit.kernel.intervals import interval
+from mathaudit.kernel.proofs import Step
 from mathaudit.kernel.rules.structured import chance, totals
 from mathaudit.kernel.rules.structured.logic import combined
 from mathaudit.kernel.structured.abstraction import View, is_plain
@@ -39,7 +40,7 @@ from mathaudit.kernel.terms import (
 )
 from mathaudit.search.structured import knowledge
 from mathaudit.search.structured.matching import functions_in, instances, owner, slots
-from mathaudit.search.structured.plans import QUICK, Fact, Search, remembered
+from mathaudit.search.structured.plans import Fact, Search, remembered
 from mathaudit.search.structured.rewriting import (
     BARE,
     LIGHT,
@@ -89,11 +90,10 @@ def _fact(
     term: Term,
     order: fmpq,
     region: Region,
-    rule: object,
+    rule: Callable[..., Step],
     *hints: object,
     using: tuple[Fact, ...] = (),
 ) -> Fact:
-    assert callable(rule)
     return Fact(Goal(moment(term, order), POSITIVE, region), rule, hints, using)
 
 
@@ -320,7 +320,7 @@ def _of_reciprocal(search: Search, term: Term, region: Region, way: Way) -> Iter
 
 def _ratio(search: Search, top: Term, bottom: Term, region: Region, way: Way) -> Fact | None:
     """An entry of a vector over its norm is bounded, and so is its product with a fixed vector."""
-    if not (roots := knowledge._roots(bottom, region)):
+    if not (roots := knowledge.roots_of(bottom, region)):
         return None
     terms, options = bind("vec", bottom.args[0], bottom.data, *bottom.args[1:]), []
     for _, place in slots(top):
@@ -411,22 +411,3 @@ def _by_hypotheses(search: Search, term: Term, region: Region, way: Way) -> Iter
                     2,
                     using=(above, below),
                 )
-
-
-def is_known(search: Search, goal: Goal) -> Iterator[Fact]:
-    body, region = goal.term.args[0], surely(goal.region)
-    if body.op == "E" and len(body.args) == 2:
-        yield Fact(goal, chance.known_earlier, (body.args[1],))
-    for mode in (BARE, LIGHT):
-        simple = goal._replace(term=simplest(search, goal.term, goal.region, mode))
-        body, given = simple.term.args[0], stated(search, simple.term, region, mode, True)
-        plans = [
-            Fact(simple, chance.known_earlier, (f.term.args[1],), (f,))
-            for f in given
-            if f.term.args[0] is body
-        ]
-        stops = [fact.term.args[0] for fact in given if fact.term.args[0] is not body]
-        with suppress(Unsupported):
-            if [part for part, _ in chance.sources(body, region, stops)] != [body]:
-                plans.append(Fact(simple, chance.known_by_parts, (stops,), (), QUICK))
-        yield from (through(search, goal, mode, plan) for plan in plans)
