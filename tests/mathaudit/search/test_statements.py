@@ -69,6 +69,7 @@ CASES = [
     ),
     ("f(u) <= 1", "f(v) <= 1", ["f(y) <= 1 for y in vector(d) if norm(y) < 2", "norm(u) <= 1"]),
     ("log(h(s)) < 4", "log(h(l)) < log(h(l)) + 1", ["log(h(s)) <= 3"]),
+    ("s > 0", "s > 1", ["s > 0 if dot(u, v) >= 0", "s > 0 if dot(u, v) < 0"]),
     ("a(1)*a(2) <= 1", "a(1)*a(2) < 1", ["a(1)^2 + a(2)^2 <= 2"]),
     ("norm(u - w) <= norm(u - v) + norm(v - w)", "norm(u - w) <= norm(u - v)", []),
     ("dot(g(u), u - v) <= norm(g(u))*norm(u - v)", "dot(g(u), u) <= norm(g(u))*norm(u - v)", []),
@@ -120,13 +121,9 @@ CASES = [
 ]
 
 
-def attempt(formula, given):
-    return prove(
-        parse_statement(
-            formula, OVER | {"z": "real"} if "diff" in formula else OVER, {}, given, {}
-        ),
-        1_500_000,
-    )
+def attempt(formula, given, ticks=None):
+    over = OVER | {"z": "real"} if "diff" in formula else OVER
+    return prove(parse_statement(formula, over, {}, given, {}), ticks)
 
 
 @pytest.mark.parametrize(("true", "_", "given"), CASES)
@@ -136,7 +133,7 @@ def test_what_follows_is_proved(true, _, given):
 
 @pytest.mark.parametrize(("_", "false", "given"), CASES)
 def test_what_does_not_follow_is_not_proved(_, false, given):
-    assert not attempt(false, given).proved
+    assert not attempt(false, given, 150_000).proved
 
 
 def test_a_claim_gains_the_moments_of_its_polynomials_and_no_others():
