@@ -51,7 +51,6 @@ POINTS = {"d": "integer [1, oo)"} | dict.fromkeys(("x", "z", "theta", "h"), "vec
 INSIDE = "gauge(x) < 1"
 
 BOTH = "the entropic barrier on the cube and the log-barrier on the ball, $d = 1$ to $3$"
-GENERAL = "This is claimed for any convex body; we checked it on the hypercube and the ball only."
 
 _SEARCHED_DIMENSION = 2
 _REACH = 4  # tanh(4) is within 1e-3 of the boundary
