@@ -8,7 +8,7 @@ from functools import partial
 
 from mathaudit.checks import OnCases
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet, cases, cite
+from mathaudit.sheet import Erratum, Setting, Sheet, cases, cite
 from shared.concordance import BALL, CONCORDANT, DERIVATIVES
 from shared.langevin import DIMENSION, LANGEVIN, PRIME
 from shared.objects import BARRIER, BODY
@@ -26,7 +26,7 @@ sheet.textbook(
     "gauge(y) < 1",
     title="The open Dikin ellipsoid lies in the interior of $K$",
     source="Nemirovski, Interior Point Polynomial Time Methods in Convex Programming",
-    about=CONCORDANT,
+    about=CONCORDANT | Setting(facts={"diverges": BARRIER.facts["diverges"]}),
     over={"x": "vector(d)", "y": "vector(d)"},
     given=["gauge(x) < 1", "local(y - x, x) < 1"],
     instances=[BALL],
