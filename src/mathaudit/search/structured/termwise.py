@@ -19,6 +19,8 @@ from mathaudit.kernel.terms import (
     ONE,
     ZERO,
     Term,
+    powers,
+    summands,
     var,
 )
 from mathaudit.search.structured.arranging import body_of, like, opening
@@ -48,7 +50,7 @@ def under_totals(search: Search, goal: Goal, effort: Effort) -> Iterator[Fact]:
 
 
 def _inside_totals(search: Search, goal: Goal, effort: Effort, wholly: bool) -> Iterator[Fact]:
-    """It costs no depth if no total is left outside. With `wholly`, none may be."""
+    """It costs no depth if it takes every total apart. With `wholly`, none may be."""
     options = {}
     for total in _kinds_of_total(goal.term, goal):
         _, inner = opening(total, goal.region)
@@ -61,10 +63,15 @@ def _inside_totals(search: Search, goal: Goal, effort: Effort, wholly: bool) -> 
     ranked = sorted(options.items(), key=lambda item: (item[1][0], item[0][0].op != "E"))
     for (total, body), (leaves, rest, inner) in ranked:
         if not (leaves and (wholly or effort.depth < 2)):
-            is_free = not leaves and total is ranked[0][0][0] and body.size < 2 * goal.term.size
+            is_free = not leaves and total is ranked[0][0][0] and _is_linear_in_totals(goal.term)
             yield from _of_total(
                 search, goal, total, body, rest, inner, effort if is_free else effort.lower
             )
+
+
+def _is_linear_in_totals(term: Term) -> bool:
+    rows = (powers(monomial) for monomial, _ in summands(term))
+    return all(sum(abs(k) for base, k in row if base.op in ("sum", "E")) <= 1 for row in rows)
 
 
 def _kinds_of_total(term: Term, goal: Goal) -> list[Term]:
