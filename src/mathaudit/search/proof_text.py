@@ -42,7 +42,7 @@ def steps_evidence(
             written = f"${statement_latex(replace(statement, links=(link,)))}$"
             is_rewritten = written != style.sign(goal.term, goal.signs)
             lines += [(0, f"{written}, that is,")] * is_rewritten
-            lines += _Writer(style).lines(_worded(proof), is_rewritten, goal.region)
+            lines += _Writer(style).lines(_worded(proof), int(is_rewritten), goal.region)
         evidence["typeset"] = [list(line) for line in lines]
     return evidence
 

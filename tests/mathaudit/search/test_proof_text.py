@@ -1,3 +1,5 @@
+import re
+
 from mathaudit.audit.engine import Engine
 from mathaudit.report.proof_html import proof_html
 
@@ -13,7 +15,10 @@ def test_typeset_steps_start_from_the_claim_and_keep_its_symbols(run):
     over = {"d": "integer [1, oo)", "theta": "vector(d)", "v": "vector(d)"}
     lines = run(Engine(), "2*dot(theta, v) <= norm(theta)^2 + norm(v)^2", over).evidence["typeset"]
     assert lines[0][1].startswith("$2")
-    assert all(r"\theta" in text for _, text in lines)
+    assert all(r"\theta" in text or r"\|v\|" in text for _, text in lines)
+    # The reals that stand for the norms within the proof are z1, z2 and so on.
+    assert not any(re.search(r"z_?\{?\d", text) for _, text in lines)
+    assert {type(depth) for depth, _ in lines} == {int}
 
 
 def test_a_long_proof_is_folded_and_its_text_escaped():
