@@ -7,7 +7,8 @@ from mathaudit.audit import any_dimension
 from mathaudit.checks import AnyDimension, OnCases
 from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
-from mathaudit.search.statements import Attempt, prove
+from mathaudit.search.statements import prove
+from mathaudit.verdicts import Settings
 
 OVER = {
     "d": "integer [1, oo)",
@@ -39,6 +40,8 @@ LET = {
     "D3(s)": "diff(R(s), s, 3)",
 }
 
+TELESCOPE = "sum(E(Phi(-Y(t)) - Phi(-Y(t - 1))), t, 1, n) == E(Phi(-Y(n)) - Phi(0*u))"
+
 TRUE = [
     ("norm(u + v)^2 == norm(u)^2 + 2*dot(u, v) + norm(v)^2", ()),
     ("tr(A*B*Q) == tr(Q*A*B)", ()),
@@ -54,7 +57,7 @@ TRUE = [
     ("E(dot(y, a)^2*form) <= E(form)", "abs(dot(y, a)) <= 1"),
     ("E(outer(a, a)*outer(a, a)) == E(outer(a, a))", "norm(a) == 1"),
     ("tr(E(outer(a, a))) == d", "a[i]^2 == 1 for i in [1, d]"),
-    ("sum(E(Phi(-Y(t)) - Phi(-Y(t - 1))), t, 1, n) == E(Phi(-Y(n)) - Phi(0*u))", "Y(0) == 0"),
+    (TELESCOPE, ["Y(0) == 0", "integrable(Phi(-Y(t))) for t in [0, n]"]),
     ("E(sum(f(t), t, 1, tau)) + E(sum(f(t), t, tau + 1, n)) == sum(f(t), t, 1, n)", ()),
     ("sum(f(t), t, 1, n) <= 2*n", "abs(f(t)) <= 2 for t in [1, n]"),
     ("dot(u, v) <= norm(u)*norm(v)", ()),
@@ -107,6 +110,7 @@ FALSE = [
 
 # Cancelling would make each of these look true; each has a pole or a wrong count somewhere.
 UNSAFE = [
+    (TELESCOPE, "Y(0) == 0"),
     ("Pu^2 == Pu", ()),
     ("dot(u, v)/dot(u, v) == 1", ()),
     ("0*vec(1/x[i], i, 1, d) == 0", ()),
@@ -134,14 +138,19 @@ OUT_OF_SIGHT = [
 ]
 
 
-def is_proved(formula, given=()):
+def claim(formula, given):
+    """As a sheet or a claims file reads it."""
     given = [given] if isinstance(given, str) else given
-    return prove(with_moments(parse_statement(formula, OVER, LET, given, {}))).proved
+    return with_moments(parse_statement(formula, OVER, LET, given, {}))
+
+
+def is_proved(formula, given=()):
+    return prove(claim(formula, given)).proved
 
 
 @pytest.mark.parametrize(("formula", "given"), TRUE)
-def test_true_statements_are_proved_and_cross_checked(run, formula, given):
-    outcome = run(AnyDimension([{}] * 3), formula, OVER, given, LET)
+def test_true_statements_are_proved_and_cross_checked(formula, given):
+    *_, outcome = AnyDimension([{}] * 3).stages(claim(formula, given), Settings(name="test"))
     assert outcome.verdict == "proved", outcome.evidence
     assert "cases" in outcome.evidence["cross_check"]
 
@@ -176,7 +185,8 @@ def test_a_particular_object_is_only_supported(run):
 
 
 def test_a_proof_that_a_case_refutes_is_an_error(run, monkeypatch):
-    monkeypatch.setattr(any_dimension, "prove", lambda statement: Attempt())
+    of_another = prove(claim("A*B == A*B", ()))
+    monkeypatch.setattr(any_dimension, "prove", lambda statement: of_another)
     assert run(AnyDimension(), "A*B == B*A", OVER).verdict == "error"
 
 
