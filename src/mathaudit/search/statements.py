@@ -55,7 +55,9 @@ def prove(statement: Statement, ticks: int | None = None) -> Attempt:
     try:
         # Whatever follows from a false hypothesis need not even have a value.
         absurd = (
-            _attempt(to_hold(Statement((_ABSURD,), given=constant)), ticks) if constant else None
+            _attempt(to_hold(Statement((_ABSURD,) * len(statement.links), given=constant)), ticks)
+            if constant
+            else None
         )
         attempt = absurd if absurd and absurd.proved else _attempt(to_hold(statement), ticks)
     except Unsupported as error:
