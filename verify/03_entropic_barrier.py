@@ -1,41 +1,153 @@
 # %% [markdown]
-# # Section 6.1: the entropic barrier of the hypercube
+# # Section 6.1: the hypercube and its entropic barrier
 #
 # The barrier is a sum over the coordinates, so most steps are stated for one of them.
 
 # %%
-from functools import partial
-
-from mathaudit.checks import AnyDimension, OnCases
-from mathaudit.decide import Decide
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from shared.barriers import BARRIER, INSIDE, POINTS, on_both_bodies
+from mathaudit.sheet import Setting, Sheet, cite
+from mathaudit.decide import Decide
+from shared.cube import CUBE, DERIVATIVES, DUAL, ENTROPIC, LAPLACE, SEPARABLE, on_the_line
 from shared.langevin import DIMENSION, LANGEVIN, POSITIVE, PRIME, REAL
+from shared.objects import BARRIER, BODY, CONJUGATE, HESSIAN
 
-sheet = Sheet(section="6.1", let=LANGEVIN, notation=PRIME)
-off_zero = partial(sheet.claim, over=REAL, given="t != 0")
+sheet = Sheet(
+    section="6.1",
+    after="00_textbook_coordinates",
+    let=LANGEVIN | {"ddL(t)": "diff(L(t), t, 2)"},
+    notation=PRIME | {"ddL": "L''"},
+)
+OFF_ZERO = {"over": REAL, "given": "t != 0"}
 ONE = "For one coordinate, $t = \\theta_i$."
+
+# %% [markdown]
+# ## The cube is a convex body, and the sign solves its linear program
+
+# %%
+LARGEST = {"k": "integer [1, d]"}
+with sheet.lemma(
+    "cube.entries",
+    ["abs(v[i]) <= gauge(v) for i in [1, d]"],
+    title="No entry exceeds the maximum norm",
+    about=CUBE,
+    over={"v": "vector(d)"},
+    origin="audit",
+) as proof:
+    proof.conclude(proof.obtain("cube.largest", LARGEST, "textbook.maximum", title="Its largest"))
+with sheet.lemma(
+    "cube.within",
+    "gauge(v) <= c",
+    title="A bound on each entry bounds the maximum norm",
+    about=CUBE,
+    over={"v": "vector(d)", "c": "(-oo, oo)"},
+    facts={"each": "abs(v[i]) <= c for i in [1, d]"},
+    origin="audit",
+) as proof:
+    largest = proof.obtain("cube.within-largest", LARGEST, "textbook.maximum", title="Its largest")
+    proof.conclude([largest, cite("each", i="k")])
+sheet.step(
+    "cube.box",
+    ["-1 <= v[i] <= 1 for i in [1, d]"],
+    title="The entries of a point of the cube",
+    about=CUBE,
+    over={"v": "vector(d)"},
+    given="gauge(v) <= 1",
+    origin="audit",
+    uses="cube.entries",
+)
+with sheet.lemma(
+    "cube.convex",
+    "gauge(v + s*h) <= (1 - s)*gauge(v) + s*gauge(v + h)",
+    title="The maximum norm is convex",
+    about=CUBE,
+    over={"v": "vector(d)", "h": "vector(d)", "s": "[0, 1]"},
+    origin="audit",
+) as proof:
+    largest = proof.obtain(
+        "cube.convex-largest", LARGEST, cite("textbook.maximum", v="v + s*h"), title="Its largest"
+    )
+    entry = proof.step(
+        "cube.convex-entry",
+        "abs(p + s*q) <= (1 - s)*A + s*B",
+        title="The size of a number is convex",
+        over=dict.fromkeys("pqAB", "(-oo, oo)"),
+        given=["abs(p) <= A", "abs(p + q) <= B"],
+    )
+    proof.conclude(
+        [
+            largest,
+            "cube.entries",
+            cite("cube.entries", v="v + h"),
+            cite(entry, p="v[k]", q="h[k]", A="gauge(v)", B="gauge(v + h)"),
+        ]
+    )
+sheet.step(
+    "cube.bounded",
+    "dot(v, v) <= d and norm(v) <= M",
+    title="The cube is bounded",
+    about=CUBE,
+    over={"v": "vector(d)"},
+    given="gauge(v) <= 1",
+    origin="audit",
+    uses="cube.box",
+)
+sheet.step(
+    "cube.body",
+    BODY.conclusions,
+    title="The cube is a convex body",
+    about=CUBE,
+    origin="audit",
+    uses=["cube.convex", "cube.bounded", cite("cube.within", v="inner", c="0")],
+)
+sheet.step(
+    "cube.feasible",
+    "gauge(gradphi(w)) <= 1",
+    title="The vector of signs lies in the cube",
+    about=CUBE,
+    over={"w": "vector(d)"},
+    origin="audit",
+    uses=cite("cube.within", v="gradphi(w)", c="1"),
+)
+sheet.step(
+    "cube.optimal",
+    "dot(v, w) <= dot(gradphi(w), w)",
+    title="The vector of signs solves the linear program over the cube",
+    about=CUBE,
+    over={"v": "vector(d)", "w": "vector(d)"},
+    given="gauge(v) <= 1",
+    line=388,
+    uses="cube.box",
+)
+sheet.claim(
+    "cube.support-gradient",
+    "diff(abs(t), t) == sign(t)",
+    title="The gradient of the cube's support function",
+    **OFF_ZERO,
+    at="E.1#1",
+    section="6.1",
+    line=388,
+    note="For one coordinate of $\\phi_K(\\theta) = \\sum_i |\\theta_i|$.",
+)
 
 # %% [markdown]
 # ## The conjugate and its gradient
 
 # %%
 sheet.display("6.1#1", "definition", "The conjugate of the entropic barrier.")
-off_zero(
+sheet.claim(
     "cube.conjugate",
     "log((exp(t) - exp(-t))/t) == log(2*sinh(t)/t)",
     title="The conjugate in closed form",
+    **OFF_ZERO,
     at="6.1#2",
-    uses=["cube.fubini", "cube.coordinate-integral"],
     note=f"{ONE} The left side is the logarithm of a factor of the product in the proof.",
 )
-off_zero(
+sheet.claim(
     "cube.conjugate-gradient",
     "diff(log(2*sinh(t)/t), t) == L(t)",
     title="The gradient of the conjugate is the Langevin function",
+    **OFF_ZERO,
     at="6.1#2",
-    uses=["cube.conjugate", "cube.logarithm-split"],
     note=ONE,
 )
 sheet.claim(
@@ -43,11 +155,13 @@ sheet.claim(
     "limit(log(2*sinh(t)/t), t, 0) == log(integrate(exp(0*x), x, -1, 1))",
     title="The closed form extends continuously to 0",
     at="6.1#2",
+    origin="audit",
 )
 sheet.remark(
     "The formulas for $\\mathcal{R}^*$, $L$, $f$ and both functions $g$ are stated for all real "
     "arguments, but divide by zero at 0, where every run starts. They are meant by continuity. "
-    "Each is checked away from 0, and its limit at 0 apart.",
+    "We write $\\psi(t) = \\ln\\int_{-1}^1 e^{tz}\\,dz$, whose derivative is $L$ and has a value "
+    "at 0 too.",
     at="6.1#2",
 )
 sheet.claim(
@@ -55,7 +169,6 @@ sheet.claim(
     "exp(dot(theta, x)) == prod(exp(theta[i]*x[i]), i, 1, d)",
     title="The integrand splits over the coordinates",
     over=DIMENSION | {"theta": "vector(d)", "x": "vector(d) in [-1, 1]"},
-    by=AnyDimension(),
     at="6.1#3",
     note="The first link of the display is the definition. This is the second, for the integrands.",
 )
@@ -63,18 +176,18 @@ sheet.claim(
     "cube.fubini",
     "integrate(integrate(exp(s*x + t*y), x, -1, 1), y, -1, 1)"
     " == integrate(exp(s*x), x, -1, 1)*integrate(exp(t*y), y, -1, 1)",
-    title="The integral splits over the coordinates",
+    title="The integral over a square splits over the coordinates",
     over=REAL | {"s": "(-oo, oo)"},
     notation={"s": r"\theta_1", "t": r"\theta_2", "x": "x_1", "y": "x_2"},
-    by=OnCases([{"s": 1, "t": -2}, {"s": 0.25, "t": 3}], about="two points with $d = 2$"),
     at="6.1#3",
-    uses="cube.integrand-product",
-    note="Fubini's theorem, checked for $d = 2$ only.",
+    note="Fubini's theorem, for $d = 2$ only. No result rests on it: the chains define "
+    "$\\mathcal{R}^*$ as the sum over the coordinates, and prove that its conjugate is a barrier.",
 )
-off_zero(
+sheet.claim(
     "cube.coordinate-integral",
     "integrate(exp(t*x), x, -1, 1) == (exp(t) - exp(-t))/t",
     title="The integral over one coordinate",
+    **OFF_ZERO,
     at="6.1#3",
     note=ONE,
 )
@@ -92,111 +205,205 @@ sheet.remark(
 )
 
 # %% [markdown]
-# ## It is a $d$-self-concordant barrier
-#
-# The paper cites this. At $x = L(t)$, one coordinate of $\mathcal R$ has the derivatives $t$,
-# $1/L'(t)$ and $-L''(t)/L'(t)^3$, so Definition 4 can be proved directly.
+# ## The derivatives of $\psi$, at 0 and away from it
 
 # %%
-off_zero(
-    "cube.slope-positive",
-    "dL(t) > 0",
-    title="Each coordinate of the barrier is strictly convex",
-    line=367,
+TILTED = Setting(
+    let={
+        "m0(t)": "integrate(exp(t*z), z, -1, 1)",
+        "m1(t)": "integrate(z*exp(t*z), z, -1, 1)/m0(t)",
+        "m2(t)": "integrate(z^2*exp(t*z), z, -1, 1)/m0(t)",
+        "m3(t)": "integrate(z^3*exp(t*z), z, -1, 1)/m0(t)",
+        "c2(t)": "m2(t) - m1(t)^2",
+        "c3(t)": "m3(t) - 3*m1(t)*m2(t) + 2*m1(t)^3",
+    },
+    notation={"c2": r"\kappa_2", "c3": r"\kappa_3"},
+)
+sheet.claim(
+    "cube.cumulants",
+    "m1(t) == L(t) and c2(t) == dL(t) and c3(t) == ddL(t)",
+    title="The cumulants of the tilted uniform law are $L$ and its derivatives",
+    **OFF_ZERO,
+    let=TILTED.let,
+    notation=TILTED.notation,
+    origin="audit",
+)
+sheet.claim(
+    "cube.cumulants-at-zero",
+    "m1(0) == 0 and c2(0) == 1/3 and c3(0) == 0",
+    title="The cumulants of the uniform law",
+    let=TILTED.let,
+    notation=TILTED.notation,
+    origin="audit",
+)
+sheet.step(
+    "cube.tilted",
+    "psi1(t) == m1(t) and psi2(t) == c2(t) and psi3(t) == c3(t)",
+    title="The derivatives of $\\psi$ are those cumulants",
+    about=LAPLACE | TILTED,
+    over=REAL,
+    origin="audit",
+    uses=cite("textbook.cumulants", low="-1", high="1"),
+)
+sheet.step(
+    "cube.langevin",
+    "psi1(t) == L(t) and psi2(t) == dL(t) and psi3(t) == ddL(t)",
+    title="Away from 0, the derivatives of $\\psi$ are $L$, $L'$ and $L''$",
+    about=LAPLACE,
+    **OFF_ZERO,
+    origin="audit",
+    uses=["cube.tilted", "cube.cumulants"],
+)
+sheet.step(
+    "cube.langevin-at-zero",
+    "psi1(0) == 0 and psi2(0) == 1/3 and psi3(0) == 0",
+    title="The derivatives of $\\psi$ at 0",
+    about=LAPLACE,
+    origin="audit",
+    uses=[cite("cube.tilted", t="0"), "cube.cumulants-at-zero"],
+)
+
+# %% [markdown]
+# ## It is a $d$-self-concordant barrier
+#
+# The paper cites this. We prove the inequalities for $\psi$, and textbook theorems carry them to
+# its conjugate and to the sum over the coordinates.
+
+# %%
+OURS = {"origin": "audit", "line": 367}
+sheet.claim("cube.slope-positive", "dL(t) > 0", title="$L$ is increasing", **OFF_ZERO, **OURS)
+sheet.claim(
+    "cube.langevin-range",
+    "abs(L(t)) < 1 and abs(t) - t*L(t) <= 1",
+    title="$L$ lies in $(-1, 1)$, and within $1/|t|$ of an end",
+    **OFF_ZERO,
+    **OURS,
 )
 sheet.claim(
     "cube.barrier-diverges",
     "limit(exp(log(2*sinh(t)/t) - t*L(t)), t, oo) == 0",
-    title="The barrier tends to infinity at the boundary",
-    line=367,
-    note="This is $\\exp(-\\mathcal{R}(x))$ at $x = L(t)$, for one coordinate.",
+    title="One coordinate of the barrier tends to infinity at 1",
+    **OURS,
+    note="This is $\\exp(-\\mathcal{R}(x))$ at $x = L(t)$.",
 )
-off_zero(
+sheet.claim(
     "cube.self-concordant",
-    "diff(L(t), t, 2)^2 <= 4*dL(t)^3",
-    title="Each coordinate is self-concordant",
-    line=367,
-    uses="cube.slope-positive",
-    note="This is the square of $|D^3| \\le 2(D^2)^{3/2}$, for $\\mathcal{R}^*$ as it stands and "
-    "for $\\mathcal{R}$ after dividing by $L'(t)^6$.",
+    "ddL(t)^2 <= 4*dL(t)^3",
+    title="The inequality of self-concordance for $L$",
+    **OFF_ZERO,
+    **OURS,
+)
+sheet.claim(
+    "cube.barrier-parameter",
+    "t^2*dL(t) <= 1",
+    title="The inequality for a barrier with parameter 1, in terms of $L$",
+    **OFF_ZERO,
+    by=Decide(room=True),
+    **OURS,
 )
 sheet.claim(
     "cube.self-concordant-sum",
     "(2*a^3 + 2*b^3)^2 <= 4*(a^2 + b^2)^3",
-    title="A sum of self-concordant functions is self-concordant",
+    title="The inequality by which self-concordance survives a sum",
     over={"a": "[0, oo)", "b": "[0, oo)"},
-    line=367,
-    note="The step of an induction on $d$: second derivatives $a^2$ and $b^2$ allow third "
-    "derivatives of at most $2a^3$ and $2b^3$.",
-)
-off_zero(
-    "cube.barrier-parameter",
-    "t^2*dL(t) <= 1",
-    title="Each coordinate is a barrier with parameter 1",
-    by=Decide(room=True),
-    line=367,
+    **OURS,
+    note="Second derivatives $a^2$ and $b^2$ allow third derivatives of at most $2a^3$ and $2b^3$.",
 )
 sheet.claim(
     "cube.barrier-parameter-sum",
     "(p + q)^2 <= (k + 1)*(p^2/k + q^2)",
-    title="The parameters of barriers add up",
+    title="The inequality by which the parameters of barriers add up",
     over={"k": "[1, oo)", "p": "(-oo, oo)", "q": "(-oo, oo)"},
-    line=367,
-    uses="cube.barrier-parameter",
-    note="The step of an induction on $d$: with parameters $k$ and 1, first derivatives $p$ and "
-    "$q$ need second derivatives of at least $p^2/k$ and $q^2$.",
+    **OURS,
+    note="With parameters $k$ and 1, first derivatives $p$ and $q$ need second derivatives of at "
+    "least $p^2/k$ and $q^2$.",
 )
 sheet.claim(
-    "cube.self-concordant-whole",
-    "abs(sum(ddL(theta[i])*h[i]^3, i, 1, d)) <= 2*sum(dL(theta[i])*h[i]^2, i, 1, d)^(3/2)",
-    title="The whole barrier is self-concordant",
-    over=DIMENSION | {"theta": "vector(d)", "h": "vector(d)"},
-    given="theta[i]^2 > 0 for i in [1, d]",
-    let={"ddL(t)": "diff(L(t), t, 2)"},
-    notation={"ddL": "L''"},
-    by=OnCases(about="small rational points and directions"),
-    line=367,
-    uses=["cube.self-concordant", "cube.self-concordant-sum"],
-    note="The conclusion of the induction, which is checked on cases only. The sums are the "
-    "derivatives of $\\mathcal{R}^*$ along $h$, and up to sign those of $\\mathcal{R}$ along "
-    "$\\nabla^2\\mathcal{R}^*(\\theta)h$.",
-)
-sheet.claim(
-    "cube.barrier-parameter-whole",
-    "abs(dot(gradR(x), h)) <= sqrt(vartheta*dot(h, hessR(x)*h))",
-    title="The whole barrier has the parameter $d$",
-    over=POINTS,
-    given=INSIDE,
-    symbols=BARRIER,
-    by=on_both_bodies(),
-    line=367,
-    uses="cube.barrier-parameter-sum",
-    note="The conclusion of the induction, which is checked on cases only: $\\vartheta = d$ on the "
-    "cube, and for comparison $\\vartheta = 1$ on the ball.",
-)
-off_zero(
     "cube.dikin",
     "dL(t) <= (1 - abs(L(t)))^2",
-    title="On the cube, the Dikin ellipsoid lies inside $K$",
+    title="On the cube, each axis of the Dikin ellipsoid lies inside $K$",
+    **OFF_ZERO,
     section="5.1",
     line=273,
+    origin="audit",
     note="At $x_i = L(t)$ the ellipsoid's half-axis is $\\sqrt{L'(t)}$ and the nearer face is "
     "$1 - |x_i|$ away.",
 )
-
-# %% [markdown]
-# ## The support function
-
-# %%
-off_zero(
-    "cube.support-gradient",
-    "diff(abs(t), t) == sign(t)",
-    title="The gradient of the cube's support function",
-    at="E.1#1",
+on_the_line(
+    sheet,
+    "cube.legendre",
+    "psi2(t) > 0 and abs(psi1(t)) < 1 and abs(t) - t*psi1(t) <= 1",
+    ["cube.slope-positive", "cube.langevin-range"],
+    title="The slopes of $\\psi$ increase and fill $(-1, 1)$",
+)
+on_the_line(
+    sheet,
+    "cube.barrier-parameter-whole",
+    "psi3(t)^2 <= 4*psi2(t)^3 and t^2*psi2(t) <= 1",
+    ["cube.self-concordant", "cube.barrier-parameter"],
+    title="The two inequalities hold for $\\psi$ on the whole line",
+)
+REGULARISED = CUBE | LAPLACE | DUAL | SEPARABLE | ENTROPIC
+sheet.step(
+    "cube.self-concordant-whole",
+    BARRIER.conclusions,
+    title="The entropic barrier of the cube is a $d$-self-concordant barrier",
+    about=REGULARISED,
+    line=367,
+    uses=[
+        "cube.legendre",
+        "cube.barrier-parameter-whole",
+        "textbook.conjugate-barrier",
+        "textbook.product-barrier",
+    ],
+)
+with sheet.lemma(
+    "cube.mean-inside",
+    "gauge(gradRs(w)) < 1",
+    title="The gradient of the conjugate lies inside the cube",
+    about=CUBE | LAPLACE | ENTROPIC,
+    over={"w": "vector(d)"},
+    origin="audit",
+) as proof:
+    largest = proof.obtain(
+        "cube.mean-largest", LARGEST, cite("textbook.maximum", v="gradRs(w)"), title="Its largest"
+    )
+    proof.conclude([largest, "cube.legendre"])
+sheet.step(
+    "cube.young",
+    "Rs(w) >= dot(v, w) - R(v)",
+    title="Young's inequality, coordinate by coordinate",
+    about=REGULARISED,
+    over={"v": "vector(d)", "w": "vector(d)"},
+    given="gauge(v) < 1",
+    origin="audit",
+    uses=["cube.entries", cite("dual", over={"j": "integer [1, d]"}, t="w[j]", z="v[j]")],
+)
+sheet.step(
+    "cube.dual-point",
+    CONJUGATE.conclusions,
+    title="The sum of the $\\psi(\\theta_i)$ is the barrier's conjugate, attained at its gradient",
+    about=REGULARISED,
+    at="E.2#6",
     section="6.1",
-    line=388,
-    uses="cube.best-vertex",
-    note="For one coordinate of $\\phi_K(\\theta) = \\sum_i |\\theta_i|$.",
+    uses=["dual", "cube.young", "cube.mean-inside"],
+    note="That is the first equality of the display: $x = \\nabla\\mathcal{R}^*(\\theta)$ "
+    "maximises $\\langle x, \\theta\\rangle - \\mathcal{R}(x)$, so "
+    "$\\nabla\\mathcal{R}(x) = \\theta$.",
+)
+sheet.step(
+    "cube.hessian",
+    HESSIAN.conclusions,
+    title="The Hessian of the conjugate is diagonal",
+    about=CUBE | DERIVATIVES | ENTROPIC,
+    at="E.2#6",
+    uses=cite(
+        "derivatives",
+        over={"w": "vector(d)", "h": "vector(d)", "j": "integer [1, d]"},
+        t="w[j]",
+        c="h[j]",
+    ),
+    note="Its entries are written $\\psi''(\\theta_i)$, which is $L'(L^{-1}(x_i))$.",
 )
 
 # %%

@@ -2,163 +2,217 @@
 # # Proposition 8, steps 1 and 2: the variance in the local norm is at most $d/3$
 
 # %%
-from functools import partial
-
-from mathaudit.checks import AnyDimension, Family, OnCases
+from mathaudit.checks import Family, OnCases
 from mathaudit.decide import Decide
 from mathaudit.notebook import show
-from mathaudit.sheet import Sheet
-from shared.barriers import BARRIER, POINTS, cube, inverse_langevin, langevin_slope, on_both_bodies
-from shared.cube_moments import ANY_SLOPE, MATRICES, MEAN, NOTATION, ROUND
+from mathaudit.sheet import Setting, Sheet, cite
+from shared.cube import CUBE, FIXED_THETA, LAPLACE, LAW, LEGENDRE, on_the_line
+from shared.cube_moments import ANY_SLOPE, MATRICES, MEAN, NOTATION, ROUND, SOLVED
 from shared.cube_rounds import VERTICES, one_round, rounds
 from shared.langevin import DIMENSION, LANGEVIN, POSITIVE, PRIME, REAL
+from shared.objects import LOSSES, MOMENT
 
 sheet = Sheet(
     section="E.2",
+    after="20_proposition_7",
     let=LANGEVIN | MATRICES | {"g(t)": "dL(t)/(1 - L(t)^2)"},
     notation=NOTATION | PRIME,
 )
-step = partial(sheet.claim, over=MEAN, by=AnyDimension())
-in_round = partial(step, over=ROUND)
-on_vertices = partial(sheet.claim, by=OnCases(rounds, about=VERTICES))
-off_zero = partial(sheet.claim, over=REAL, given="t != 0")
+OFF_ZERO = {"over": REAL, "given": "t != 0"}
 
 # %% [markdown]
-# ## Step 1: $Q$ and its inverse
+# ## Step 1: $Q$ and its inverse, at a fixed $\theta = w$
 
 # %%
-ACTION = MEAN | {"a": "random vector(d) in [-1, 1]"}
 sheet.claim(
-    "cube.q-off-diagonal",
-    "p*q - p*(1 - q) - (1 - p)*q + (1 - p)*(1 - q) == (p - (1 - p))*(q - (1 - q)) == xi*xj",
-    title="Off the diagonal, $Q$ is a product of means",
-    over={"xi": "(-1, 1)", "xj": "(-1, 1)"},
-    let={"p": "(1 + xi)/2", "q": "(1 + xj)/2"},
-    notation={"xi": "x_i", "xj": "x_j"},
-    at="E.2#1",
-    uses="cube.replication",
-    note="The signs $a_i$ and $a_j$ are independent, and are $+1$ with probabilities $p$ and $q$. "
-    "The first two members are $\\mathbb{E}[a_ia_j]$ and $\\mathbb{E}[a_i]\\mathbb{E}[a_j]$.",
-)
-step(
     "cube.q-covariance",
     "E(outer(a, a)) == outer(x, x) + E(outer(a - x, a - x))",
     title="The second moment is the squared mean plus the covariance",
-    over=ACTION,
+    over=MEAN | {"a": "random vector(d) in [-1, 1]"},
     given="E(a) == x",
     at="E.2#2",
 )
-on_vertices(
-    "cube.covariance",
-    "E(outer(a - x, a - x)) == diag(vec(1 - x[i]^2, i, 1, d))",
-    title="The covariance is diagonal",
-    over=ACTION,
-    at="E.2#2",
-    uses="cube.q-off-diagonal",
-)
-step(
-    "cube.q-inverse",
-    f"inv(Q) == {MATRICES['Qinv']}",
-    title="The inverse of $Q$",
-    at="E.2#3",
-    uses=["cube.q-covariance", "cube.covariance", "cube.alpha"],
-)
-step(
+sheet.claim(
     "cube.alpha",
     "transpose(x)*inv(Cov)*x == sum(x[i]^2/(1 - x[i]^2), i, 1, d)",
     title="The number $\\alpha$ as a sum",
+    over=MEAN,
     at="E.2#4",
+)
+sheet.claim(
+    "cube.q-inverse",
+    f"inv(Q) == {MATRICES['Qinv']}",
+    title="The inverse of $Q$",
+    over=MEAN,
+    at="E.2#3",
+)
+with sheet.lemma(
+    "cube.second-moment",
+    ["Q(w) == transpose(Q(w))", "det(Q(w)) != 0", "inv(Q(w)) == Qinv"],
+    title="The second moment of the action is invertible, with the inverse in closed form",
+    about=CUBE | LAW | LAPLACE | MOMENT,
+    over={"w": "vector(d)"},
+    let={"a": "gradphi(w + xi)", "x": "vec(psi1(w[i]), i, 1, d)"},
+    at="E.2#3",
+) as proof:
+    INDEX = {"i": "integer [1, d]"}
+    means = proof.step(
+        "cube.q-means",
+        "E(a[i]) == x[i]",
+        title="The mean action",
+        over=INDEX,
+        origin="audit",
+        uses=cite("cube.replication", theta="w[i]"),
+    )
+    apart = proof.step(
+        "cube.q-off-diagonal",
+        "E(a[i]*a[j]) == E(a[i])*E(a[j]) == x[i]*x[j]",
+        title="Off the diagonal, $Q$ is a product of means",
+        over=INDEX | {"j": "integer [1, d]"},
+        given="i != j",
+        at="E.2#1",
+        uses=[
+            means,
+            cite(means, i="j"),
+            cite("textbook.independent-entries", X="xi", g="sign(w[i] + s)", h="sign(w[j] + s)"),
+        ],
+    )
+    signs = proof.step(
+        "cube.q-signs",
+        "E(a[i]^2) == 1 - P(xi[i] == -w[i])",
+        title="A coordinate of the action is a sign, but for a tie",
+        over=INDEX,
+        origin="audit",
+    )
+    diagonal = proof.step(
+        "cube.q-diagonal",
+        "E(a[i]^2) == 1",
+        title="On the diagonal, $Q$ is 1",
+        over=INDEX,
+        line=752,
+        uses=[signs, cite("cube.no-atom", t="-w[i]")],
+    )
+    closed = proof.step(
+        "cube.covariance",
+        "Q(w) == outer(x, x) + Cov",
+        title="The covariance is diagonal",
+        at="E.2#2",
+        uses=[cite("moment"), apart, diagonal],
+    )
+    proof.conclude([closed, LEGENDRE, cite("cube.q-inverse", h="1")])
+REGULAR = {"about": CUBE | LAW | LAPLACE | MOMENT, "over": {"w": "vector(d)"}, "origin": "audit"}
+sheet.step(
+    "cube.q-regular",
+    "det(Q(w)) != 0",
+    title="The second moment is non-singular",
+    **REGULAR,
+    uses="cube.second-moment",
+)
+sheet.step(
+    "cube.invertible",
+    "inv(Q(w))*Q(w) == eye(d)",
+    title="So it has an inverse",
+    **REGULAR,
+    uses="cube.q-regular",
 )
 
 # %% [markdown]
 # ## Step 2: the variance is at most a trace
 
 # %%
-in_round(
-    "cube.variance-form",
-    "E(square) == E(dot(y, a)*form*dot(a, y))",
-    title="The squared local norm as a quadratic form",
-    at="E.2#5",
+TRACE = "sum((-1/(1 + alpha)*x[i]^2/(1 - x[i]^2) + 1)*(1/(1 - x[i]^2))*h(i), i, 1, d)"
+with sheet.lemma(
+    "cube.variance-sum",
+    "E(square) <= sum(h(i)/(1 - x[i]^2), i, 1, d)",
+    title="The variance in a diagonal norm is at most a sum over the coordinates",
+    about=SOLVED | Setting({"a": "random vector(d) in [-1, 1]"}),
+    facts={"loss": "abs(dot(y, a)) <= 1", "moment": "E(outer(a, a)) == Q"},
+    at="E.2#8",
+    note=ANY_SLOPE,
+) as proof:
+    proof.step(
+        "cube.variance-form",
+        "E(square) == E(dot(y, a)*form*dot(a, y))",
+        title="The squared local norm as a quadratic form",
+        at="E.2#5",
+    )
+    proof.step(
+        "cube.variance-without-loss",
+        "E(dot(y, a)*form*dot(a, y)) <= E(form)",
+        title="The loss is at most 1",
+        at="E.2#5",
+        uses="loss",
+    )
+    proof.step(
+        "cube.variance-trace",
+        "E(form) == tr(H*inv(Q))",
+        title="The mean of the quadratic form is a trace",
+        at="E.2#5",
+        uses="moment",
+    )
+    proof.step(
+        "cube.trace-sum",
+        f"tr(H*inv(Q)) == {TRACE}",
+        title="The trace as a sum over the coordinates",
+        at="E.2#8",
+        uses="inverse",
+    )
+    proof.step(
+        "cube.trace-bound",
+        f"{TRACE} <= sum(h(i)/(1 - x[i]^2), i, 1, d)",
+        title="Dropping the negative part of the trace",
+        at="E.2#8",
+    )
+sheet.step(
+    "cube.loss",
+    "abs(dot(y(t), gradphi(w))) <= 1",
+    title="The loss of a vector of signs is at most 1",
+    about=CUBE | LOSSES,
+    over={"t": "integer [1, n]", "w": "vector(d)"},
+    origin="audit",
+    uses=["cube.feasible", cite("losses", v="gradphi(w)")],
 )
-in_round(
-    "cube.variance-without-loss",
-    "E(dot(y, a)*form*dot(a, y)) <= E(form)",
-    title="The loss is at most 1",
-    given="abs(dot(y, a)) <= 1",
-    at="E.2#5",
-)
-in_round(
-    "cube.variance-trace",
-    "E(form) == tr(H*inv(Q))",
-    title="The mean of the quadratic form is a trace",
-    given="E(outer(a, a)) == Q",
-    at="E.2#5",
-    uses=["cube.variance-form", "cube.variance-without-loss"],
-)
-sheet.claim(
-    "cube.dual-point",
-    "gradR(gradRs(theta)) == theta",
-    title="The gradients of the barrier and of its conjugate are inverse maps",
-    over=POINTS,
-    symbols=BARRIER,
-    by=on_both_bodies(),
-    at="E.2#6",
-    note="The first equality: with $\\theta = -\\eta\\hat Y_{t-1}$ and "
-    "$x = \\nabla\\mathcal{R}^*(\\theta)$, both Hessians are taken at the same point.",
-)
-sheet.claim(
-    "cube.hessian",
-    "hessRs(gradR(x)) == diag(vec(h(x[i]), i, 1, d))",
-    title="The Hessian of the conjugate, in terms of the mean action",
-    over=DIMENSION | {"x": "vector(d) in (-1, 1)"},
-    symbols=BARRIER | {"h(v)": NOTATION["h"]},
-    by=OnCases(
-        [
-            cube(len(x)) | {"x": x, "h": lambda v: langevin_slope(inverse_langevin(v))}
-            for x in ([0.5], [-0.25, 0.875], [0.125, -0.75, 0.984375])
-        ],
-        about="three points of the cube, $d = 1$ to $3$",
-    ),
-    at="E.2#6",
-    uses=["cube.dual-point", "cube.conjugate-gradient", "cube.langevin-onto"],
+sheet.step(
+    "cube.round-variance",
+    "E(dot(yhat, H*yhat)) <= sum(h(i)/(1 - x[i]^2), i, 1, d)",
+    title="That bound holds for the estimator at each $\\theta$",
+    about=FIXED_THETA,
+    over={"h(k)": "(0, oo)"},
+    let={"yhat": "estimate(t, w, gradphi(w + xi))"},
+    origin="audit",
+    uses=[
+        LEGENDRE,
+        "cube.second-moment",
+        cite("moment"),
+        cite("cube.loss", w="w + xi"),
+        cite("cube.variance-sum", Q="Q(w)", y="y(t)", a="gradphi(w + xi)"),
+    ],
 )
 sheet.display("E.2#7", "definition", "The Langevin function.")
 sheet.claim(
     "cube.langevin-onto",
     "limit(L(t), t, oo) == -limit(L(t), t, -oo) == 1",
-    title="The function $L$ maps $\\mathbb{R}$ onto $(-1, 1)$",
+    title="The function $L$ tends to $-1$ and to $1$ at the two ends",
     line=770,
-    uses="cube.slope-positive",
-)
-TRACE = "sum((-1/(1 + alpha)*x[i]^2/(1 - x[i]^2) + 1)*(1/(1 - x[i]^2))*h(x[i]), i, 1, d)"
-step(
-    "cube.trace-sum",
-    f"tr(H*inv(Q)) == {TRACE}",
-    title="The trace as a sum over the coordinates",
-    given=f"inv(Q) == {MATRICES['Qinv']}",
-    at="E.2#8",
-    uses=["cube.q-inverse", "cube.hessian"],
-    note=ANY_SLOPE,
-)
-step(
-    "cube.trace-bound",
-    f"{TRACE} <= sum(h(x[i])/(1 - x[i]^2), i, 1, d)",
-    title="Dropping the negative part of the trace",
-    at="E.2#8",
-    uses="cube.trace-sum",
-    note=ANY_SLOPE,
 )
 
 # %% [markdown]
 # ## Each coordinate adds at most 1/3
 
 # %%
-off_zero(
+sheet.claim(
     "cube.g-bound",
     "dL(t)/(1 - L(t)^2) <= 1/3",
     title="The function $g$ is at most $1/3$",
+    **OFF_ZERO,
     at="E.2#9",
-    uses=["cube.g-even", "cube.g-at-zero", "cube.g-room"],
+)
+on_the_line(
+    sheet,
+    "cube.g-everywhere",
+    "psi2(t)/(1 - psi1(t)^2) <= 1/3",
+    ["cube.g-bound"],
+    title="The bound $1/3$ holds at 0 too",
 )
 sheet.claim(
     "cube.g-room",
@@ -167,52 +221,54 @@ sheet.claim(
     over=POSITIVE,
     by=Decide(room=True),
     line=778,
-    uses=["cube.g-cleared", "cube.h-nonnegative"],
 )
 sheet.claim(
     "cube.g-at-zero",
     "limit(g(t), t, 0) == 1/3",
-    title="The bound is attained at 0",
+    title="The function $g$ tends to $1/3$ at 0",
     at="E.2#9",
+    origin="audit",
 )
-off_zero("cube.g-even", "g(-t) == g(t)", title="The function $g$ is even", line=778)
-FRACTION = {"top": "t^2 - sinh(t)^2", "bottom": "t^2 + sinh(t)^2 - t*sinh(2*t)"}
-off_zero(
+sheet.claim("cube.g-even", "g(-t) == g(t)", title="The function $g$ is even", **OFF_ZERO, line=778)
+TOP, BOTTOM = "t^2 - sinh(t)^2", "t^2 + sinh(t)^2 - t*sinh(2*t)"
+FROM_ZERO = {"t": "[0, oo)"}
+sheet.claim(
     "cube.g-closed-form",
-    "g(t) == ({top})/({bottom})".format(**FRACTION),
+    f"g(t) == ({TOP})/({BOTTOM})",
     title="The function $g$ as one fraction",
+    **OFF_ZERO,
     at="E.2#10",
 )
-from_zero = partial(sheet.claim, over={"t": "[0, oo)"})
-from_zero(
+sheet.claim(
     "cube.g-numerator",
-    "{top} <= 0".format(**FRACTION),
+    f"{TOP} <= 0",
     title="The numerator is non-positive",
+    over=FROM_ZERO,
     line=780,
 )
 sheet.claim(
     "cube.g-denominator",
-    "{bottom} < 0".format(**FRACTION),
+    f"{BOTTOM} < 0",
     title="The denominator is negative",
     over=POSITIVE,
     line=780,
-    uses=["cube.g-numerator", "cube.slope-positive"],
     note="The text says non-positive. For $t > 0$ it is negative, which the next step needs.",
 )
 sheet.claim(
     "cube.g-cleared",
-    "3*({top}) - ({bottom}) == -3*({bottom})*(1/3 - g(t))".format(**FRACTION),
-    title="The two inequalities are equivalent",
+    f"3*({TOP}) - ({BOTTOM}) == -3*({BOTTOM})*(1/3 - g(t))",
+    title="The slack of one inequality is a multiple of the other's",
     over=POSITIVE,
     at="E.2#11",
-    uses=["cube.g-closed-form", "cube.g-denominator"],
-    note="The slack of one is a positive multiple of the slack of the other.",
+    note="The multiple is positive, so the two are equivalent.",
 )
-about_h = partial(from_zero, let={"h(t)": "2*t^2 - 4*sinh(t)^2 + t*sinh(2*t)"}, notation={"h": "h"})
-about_h(
+H = {"h(t)": "2*t^2 - 4*sinh(t)^2 + t*sinh(2*t)"}
+ABOUT_H = {"over": FROM_ZERO, "let": H, "notation": {"h": "h"}}
+sheet.claim(
     "cube.h-rearranged",
-    "3*({top}) - ({bottom}) == h(t)".format(**FRACTION),
+    f"3*({TOP}) - ({BOTTOM}) == h(t)",
     title="That slack is the function $h$",
+    **ABOUT_H,
     line=782,
 )
 DERIVATIVES = {
@@ -222,62 +278,60 @@ DERIVATIVES = {
     "fourth": "16*t*sinh(2*t)",
 }
 for order, (name, formula) in enumerate(DERIVATIVES.items(), 1):
-    about_h(
+    sheet.claim(
         f"cube.h-{name}",
         f"diff(h(t), t, {order}) == {formula}",
         title=f"The {name} derivative of $h$",
+        **ABOUT_H,
         at="E.2#12",
     )
-for name, above in zip(DERIVATIVES, [*list(DERIVATIVES)[1:], None], strict=True):
-    from_zero(
+    sheet.claim(
         f"cube.h-{name}-sign",
-        f"{DERIVATIVES[name]} >= 0",
+        f"{formula} >= 0",
         title=f"The {name} derivative is non-negative",
+        over=FROM_ZERO,
         line=789,
-        uses=[f"cube.h-{above}-sign", "cube.h-at-zero"] if above else (),
     )
 sheet.claim(
     "cube.h-at-zero",
     "h3(0) == h2(0) == h1(0) == h(0) == 0",
     title="The function $h$ and its first three derivatives vanish at 0",
-    let=about_h.keywords["let"] | {f"h{k}(t)": f"diff(h(t), t, {k})" for k in (1, 2, 3)},
+    let=H | {f"h{k}(t)": f"diff(h(t), t, {k})" for k in (1, 2, 3)},
     notation={"h": "h", "h1": "h'", "h2": "h''", "h3": "h^{(3)}"},
     line=789,
-    uses=[f"cube.h-{name}" for name in DERIVATIVES],
 )
-about_h(
-    "cube.h-nonnegative",
-    "h(t) >= 0",
-    title="The function $h$ is non-negative",
+sheet.claim(
+    "cube.h-nonnegative", "h(t) >= 0", title="The function $h$ is non-negative", **ABOUT_H, line=789
+)
+sheet.step(
+    "cube.variance-at-theta",
+    "E(size(t, w, gradphi(w + xi))) <= d/3",
+    title="At each $\\theta$ the variance is at most $d/3$",
+    about=FIXED_THETA,
     line=789,
-    uses=["cube.h-rearranged", "cube.h-first-sign", "cube.h-at-zero"],
+    uses=[LEGENDRE, cite("cube.g-everywhere", t=None), cite("cube.round-variance", h="psi2(w[k])")],
 )
-step(
-    "cube.variance",
-    "sum(h(x[i])/(1 - x[i]^2), i, 1, d) <= d/3",
-    title="The variance is at most $d/3$",
-    given="h(x[i])/(1 - x[i]^2) <= 1/3 for i in [1, d]",
-    at="E.2#13",
-    uses=["cube.variance-trace", "cube.trace-bound", "cube.g-bound"],
-    note="The left side bounds the variance, by cube.variance-trace and cube.trace-bound.",
-)
+
+# %% [markdown]
+# ## Beside the proof
+
+# %%
 sheet.claim(
     "cube.variance-exact",
     "E(square) <= 1/3*d",
     title="The variance bound, over all vertices and at the worst point found",
     over=ROUND,
     by=OnCases(rounds, about=VERTICES, worst=Family(one_round, [(-5, 5)] * 4)),
-    at="6.1#5",
-    section="E.2",
+    origin="audit",
+    corroborates="Proposition 8",
 )
 sheet.claim(
     "cube.variance-gain",
     "d^2/(d/3) == 3*d",
-    title="The bound improves on SCRiBLe's by a factor $3d$",
+    title="SCRiBLe's bound $d^2$ is $3d$ times $d/3$",
     over=DIMENSION,
     section="6.1",
     line=408,
-    uses=["cube.variance", "scrible.variance"],
 )
 
 # %%

@@ -106,7 +106,7 @@ def opened(relation: Relation, taken: Collection[str]) -> tuple[tuple[Declared, 
 @lru_cache(maxsize=1 << 14)
 def canonical(relation: Relation) -> Relation:
     """One form for relations that differ only in abbreviations, direction and bound names."""
-    relation, every = relation.expanded(), list[Declared]()
+    relation, every = _numbers_first(relation.expanded()), list[Declared]()
     while relation.every:
         new, relation = _with_first_named(relation, f"#{len(every)}")
         every.append(new)
@@ -122,6 +122,15 @@ def _is_plain(condition: Relation) -> bool:
     """Such as 0 < 1, which is what `x is in the set` becomes when the set is all of space."""
     left, right = condition.left, condition.right
     return left.op == right.op == "num" and condition.op == "<" and left.number < right.number
+
+
+def _numbers_first(relation: Relation) -> Relation:
+    """A citation binds numbers before vectors. The order is free if no range has a bound name."""
+    names = names_in(relation.every)
+    if len(names) < len(relation.every) or any(mentioned_by(b) & names for b in relation.every):
+        return relation
+    every = sorted(relation.every, key=lambda bound: isinstance(bound, Quantity))
+    return replace(relation, every=tuple(every))
 
 
 def _numbered(expr: Expr, depth: int) -> Expr:
