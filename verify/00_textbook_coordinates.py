@@ -11,16 +11,6 @@ sheet = Sheet(section="textbook")
 NEMIROVSKI = "Nemirovski, Interior Point Polynomial Time Methods in Convex Programming"
 DURRETT = "Durrett, Probability: Theory and Examples, on independence"
 
-sheet.textbook(
-    "textbook.maximum",
-    ["abs(v[i]) <= norm(v, oo) for i in [1, d]", "norm(v, oo) == abs(v[k])"],
-    title="The maximum norm is the size of a largest entry",
-    source="The definition of a maximum",
-    about=SPACE | Setting({"v": "vector(d)"}),
-    exists={"k": "integer [1, d]"},
-    instances=[Setting(let={"k": "maxover(j*ind(abs(v[j]) == norm(v, oo)), j, 1, d)"})],
-)
-
 # %% [markdown]
 # ## Independent coordinates
 
@@ -149,7 +139,7 @@ sheet.textbook(
     title="Barriers add up to a barrier for the product, and so do their parameters",
     source=NEMIROVSKI + ", on direct products",
     about=SPACE | Setting(DUAL.over) | ON_INTERVAL | SEPARABLE,
-    let={"gauge(v)": "norm(v, oo)"},
+    let={"gauge(v)": "maxover(abs(v[i]), i, 1, d)"},
     instances=[Setting(let={"r(z)": "-log(1 - z^2)"})],
 )
 

@@ -4,12 +4,12 @@
 # The barrier is a sum over the coordinates, so most steps are stated for one of them.
 
 # %%
+from mathaudit.decide import Decide
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet, cite
-from mathaudit.decide import Decide
 from shared.cube import CUBE, DERIVATIVES, DUAL, ENTROPIC, LAPLACE, SEPARABLE, on_the_line
 from shared.langevin import DIMENSION, LANGEVIN, POSITIVE, PRIME, REAL
-from shared.objects import BARRIER, BODY, CONJUGATE, HESSIAN
+from shared.objects import BARRIER, BODY, CONJUGATE
 
 sheet = Sheet(
     section="6.1",
@@ -24,71 +24,51 @@ ONE = "For one coordinate, $t = \\theta_i$."
 # ## The cube is a convex body, and the sign solves its linear program
 
 # %%
-LARGEST = {"k": "integer [1, d]"}
-with sheet.lemma(
+POINT = {"about": CUBE, "over": {"v": "vector(d)"}, "origin": "audit"}
+sheet.step(
     "cube.entries",
     ["abs(v[i]) <= gauge(v) for i in [1, d]"],
     title="No entry exceeds the maximum norm",
-    about=CUBE,
-    over={"v": "vector(d)"},
-    origin="audit",
-) as proof:
-    proof.conclude(proof.obtain("cube.largest", LARGEST, "textbook.maximum", title="Its largest"))
-with sheet.lemma(
-    "cube.within",
-    "gauge(v) <= c",
-    title="A bound on each entry bounds the maximum norm",
-    about=CUBE,
-    over={"v": "vector(d)", "c": "(-oo, oo)"},
-    facts={"each": "abs(v[i]) <= c for i in [1, d]"},
-    origin="audit",
-) as proof:
-    largest = proof.obtain("cube.within-largest", LARGEST, "textbook.maximum", title="Its largest")
-    proof.conclude([largest, cite("each", i="k")])
+    **POINT,
+)
 sheet.step(
     "cube.box",
     ["-1 <= v[i] <= 1 for i in [1, d]"],
     title="The entries of a point of the cube",
-    about=CUBE,
-    over={"v": "vector(d)"},
+    **POINT,
     given="gauge(v) <= 1",
-    origin="audit",
     uses="cube.entries",
 )
-with sheet.lemma(
+sheet.claim(
+    "cube.convex-entry",
+    "abs(p + s*q) <= (1 - s)*A + s*B",
+    title="The size of a number is convex",
+    over=dict.fromkeys("pqAB", "(-oo, oo)") | {"s": "[0, 1]"},
+    given=["abs(p) <= A", "abs(p + q) <= B"],
+    origin="audit",
+)
+sheet.step(
     "cube.convex",
     "gauge(v + s*h) <= (1 - s)*gauge(v) + s*gauge(v + h)",
     title="The maximum norm is convex",
     about=CUBE,
     over={"v": "vector(d)", "h": "vector(d)", "s": "[0, 1]"},
     origin="audit",
-) as proof:
-    largest = proof.obtain(
-        "cube.convex-largest", LARGEST, cite("textbook.maximum", v="v + s*h"), title="Its largest"
-    )
-    entry = proof.step(
+    uses=cite(
         "cube.convex-entry",
-        "abs(p + s*q) <= (1 - s)*A + s*B",
-        title="The size of a number is convex",
-        over=dict.fromkeys("pqAB", "(-oo, oo)"),
-        given=["abs(p) <= A", "abs(p + q) <= B"],
-    )
-    proof.conclude(
-        [
-            largest,
-            "cube.entries",
-            cite("cube.entries", v="v + h"),
-            cite(entry, p="v[k]", q="h[k]", A="gauge(v)", B="gauge(v + h)"),
-        ]
-    )
+        over={"j": "integer [1, d]"},
+        p="v[j]",
+        q="h[j]",
+        A="gauge(v)",
+        B="gauge(v + h)",
+    ),
+)
 sheet.step(
     "cube.bounded",
     "dot(v, v) <= d and norm(v) <= M",
     title="The cube is bounded",
-    about=CUBE,
-    over={"v": "vector(d)"},
+    **POINT,
     given="gauge(v) <= 1",
-    origin="audit",
     uses="cube.box",
 )
 sheet.step(
@@ -97,7 +77,7 @@ sheet.step(
     title="The cube is a convex body",
     about=CUBE,
     origin="audit",
-    uses=["cube.convex", "cube.bounded", cite("cube.within", v="inner", c="0")],
+    uses=["cube.convex", "cube.bounded"],
 )
 sheet.step(
     "cube.feasible",
@@ -106,7 +86,6 @@ sheet.step(
     about=CUBE,
     over={"w": "vector(d)"},
     origin="audit",
-    uses=cite("cube.within", v="gradphi(w)", c="1"),
 )
 sheet.step(
     "cube.optimal",
@@ -219,15 +198,17 @@ TILTED = Setting(
     },
     notation={"c2": r"\kappa_2", "c3": r"\kappa_3"},
 )
-sheet.claim(
-    "cube.cumulants",
-    "m1(t) == L(t) and c2(t) == dL(t) and c3(t) == ddL(t)",
-    title="The cumulants of the tilted uniform law are $L$ and its derivatives",
-    **OFF_ZERO,
-    let=TILTED.let,
-    notation=TILTED.notation,
-    origin="audit",
-)
+CLOSED = {"m1(t)": "L(t)", "c2(t)": "dL(t)", "c3(t)": "ddL(t)"}
+for order, (cumulant, closed) in enumerate(CLOSED.items(), 1):
+    sheet.claim(
+        f"cube.cumulant-{order}",
+        f"{cumulant} == {closed}",
+        title=f"The cumulant of order {order} of the tilted uniform law, in terms of $L$",
+        **OFF_ZERO,
+        let=TILTED.let,
+        notation=TILTED.notation,
+        origin="audit",
+    )
 sheet.claim(
     "cube.cumulants-at-zero",
     "m1(0) == 0 and c2(0) == 1/3 and c3(0) == 0",
@@ -245,15 +226,21 @@ sheet.step(
     origin="audit",
     uses=cite("textbook.cumulants", low="-1", high="1"),
 )
-sheet.step(
+with sheet.lemma(
     "cube.langevin",
     "psi1(t) == L(t) and psi2(t) == dL(t) and psi3(t) == ddL(t)",
     title="Away from 0, the derivatives of $\\psi$ are $L$, $L'$ and $L''$",
-    about=LAPLACE,
+    about=LAPLACE | TILTED,
     **OFF_ZERO,
     origin="audit",
-    uses=["cube.tilted", "cube.cumulants"],
-)
+) as proof:
+    for order, closed in enumerate(CLOSED.values(), 1):
+        proof.step(
+            f"cube.langevin-{order}",
+            f"psi{order}(t) == {closed}",
+            title=f"The derivative of order {order}",
+            uses=["cube.tilted", f"cube.cumulant-{order}"],
+        )
 sheet.step(
     "cube.langevin-at-zero",
     "psi1(0) == 0 and psi2(0) == 1/3 and psi3(0) == 0",
@@ -357,18 +344,15 @@ sheet.step(
         "textbook.product-barrier",
     ],
 )
-with sheet.lemma(
+sheet.step(
     "cube.mean-inside",
     "gauge(gradRs(w)) < 1",
     title="The gradient of the conjugate lies inside the cube",
     about=CUBE | LAPLACE | ENTROPIC,
     over={"w": "vector(d)"},
     origin="audit",
-) as proof:
-    largest = proof.obtain(
-        "cube.mean-largest", LARGEST, cite("textbook.maximum", v="gradRs(w)"), title="Its largest"
-    )
-    proof.conclude([largest, "cube.legendre"])
+    uses="cube.legendre",
+)
 sheet.step(
     "cube.young",
     "Rs(w) >= dot(v, w) - R(v)",
@@ -393,16 +377,12 @@ sheet.step(
 )
 sheet.step(
     "cube.hessian",
-    HESSIAN.conclusions,
+    "slope(w, h, 0) == hessRs(w)*h",
     title="The Hessian of the conjugate is diagonal",
     about=CUBE | DERIVATIVES | ENTROPIC,
+    over={"w": "vector(d)", "h": "vector(d)"},
     at="E.2#6",
-    uses=cite(
-        "derivatives",
-        over={"w": "vector(d)", "h": "vector(d)", "j": "integer [1, d]"},
-        t="w[j]",
-        c="h[j]",
-    ),
+    uses=cite("derivatives", over={"j": "integer [1, d]"}, t="w[j]", c="h[j]"),
     note="Its entries are written $\\psi''(\\theta_i)$, which is $L'(L^{-1}(x_i))$.",
 )
 

@@ -155,17 +155,16 @@ with sheet.lemma(
     )
     tail = proof.step(
         "cube.sign-tail",
-        f"{DIFFERENCE} == 1 - 2*P(xi[i] <= -theta)",
-        title="The two events overlap in one point, which has no mass",
+        f"{DIFFERENCE} == 1 - 2*P(xi[i] <= -theta) + P(xi[i] == -theta)",
+        title="The two events overlap in one point",
         origin="audit",
-        uses=cite("cube.no-atom", t="-theta"),
     )
     probabilities = proof.step(
         "cube.sign-probabilities",
         f"{DIFFERENCE} == 1 - 2*F(-theta)",
         title="The probabilities in terms of the distribution function",
         at="E.1#1",
-        uses=[tail, cite("law", t="-theta")],
+        uses=[tail, cite("law", t="-theta"), cite("cube.no-atom", t="-theta")],
     )
     proof.conclude([mean, probabilities, cite("cube.replication-integral", t="theta")])
 

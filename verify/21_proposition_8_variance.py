@@ -43,13 +43,14 @@ sheet.claim(
     "cube.q-inverse",
     f"inv(Q) == {MATRICES['Qinv']}",
     title="The inverse of $Q$",
-    over=MEAN,
+    over=MEAN | {"Q": "matrix(d)"},
+    given="Q == outer(x, x) + Cov",
     at="E.2#3",
 )
 with sheet.lemma(
     "cube.second-moment",
-    ["Q(w) == transpose(Q(w))", "det(Q(w)) != 0", "inv(Q(w)) == Qinv"],
-    title="The second moment of the action is invertible, with the inverse in closed form",
+    ["transpose(Q(w)) == Q(w)", "inv(Q(w)) == Qinv"],
+    title="The second moment of the action is symmetric, and has that inverse",
     about=CUBE | LAW | LAPLACE | MOMENT,
     over={"w": "vector(d)"},
     let={"a": "gradphi(w + xi)", "x": "vec(psi1(w[i]), i, 1, d)"},
@@ -99,7 +100,14 @@ with sheet.lemma(
         at="E.2#2",
         uses=[cite("moment"), apart, diagonal],
     )
-    proof.conclude([closed, LEGENDRE, cite("cube.q-inverse", h="1")])
+    symmetric = proof.step(
+        "cube.q-symmetric",
+        "transpose(Q(w)) == Q(w)",
+        title="It is symmetric",
+        origin="audit",
+        uses=closed,
+    )
+    proof.conclude([symmetric, closed, LEGENDRE, cite("cube.q-inverse", Q="Q(w)")])
 REGULAR = {"about": CUBE | LAW | LAPLACE | MOMENT, "over": {"w": "vector(d)"}, "origin": "audit"}
 sheet.step(
     "cube.q-regular",
@@ -303,14 +311,20 @@ sheet.claim(
 sheet.claim(
     "cube.h-nonnegative", "h(t) >= 0", title="The function $h$ is non-negative", **ABOUT_H, line=789
 )
-sheet.step(
+with sheet.lemma(
     "cube.variance-at-theta",
     "E(size(t, w, gradphi(w + xi))) <= d/3",
     title="At each $\\theta$ the variance is at most $d/3$",
     about=FIXED_THETA,
     line=789,
-    uses=[LEGENDRE, cite("cube.g-everywhere", t=None), cite("cube.round-variance", h="psi2(w[k])")],
-)
+) as proof:
+    terms = proof.step(
+        "cube.variance-terms",
+        "sum(psi2(w[i])/(1 - x[i]^2), i, 1, d) <= d/3",
+        title="Each coordinate adds at most $1/3$",
+        uses=[LEGENDRE, cite("cube.g-everywhere", t=None)],
+    )
+    proof.conclude([terms, LEGENDRE, cite("cube.round-variance", h="psi2(w[k])")])
 
 # %% [markdown]
 # ## Beside the proof

@@ -9,7 +9,16 @@ from mathaudit.decide import Decide
 from mathaudit.notebook import show
 from mathaudit.sheet import Erratum, Sheet, cases, cite
 from shared import cube_moments
-from shared.cube import CUBE_RUN, ENTROPIC, ESTIMATE, FIXED_THETA, LAPLACE, LEGENDRE, ROUND, on_the_line
+from shared.cube import (
+    CUBE_RUN,
+    ENTROPIC,
+    ESTIMATE,
+    FIXED_THETA,
+    LAPLACE,
+    LEGENDRE,
+    ROUND,
+    on_the_line,
+)
 from shared.cube_moments import ACTION, ANY_SLOPE, MATRICES, MEAN, NOTATION, SOLVED
 from shared.cube_rounds import VERTICES, one_round, rounds
 from shared.langevin import DIMENSION, LANGEVIN, POSITIVE, PRIME, REAL
@@ -53,6 +62,12 @@ of_mean(
     f"{ROOTS} == sqrt(alpha*(d + alpha))",
     title="The weighted sum in terms of $\\alpha$",
     at="E.2#17",
+)
+of_mean(
+    "cube.sums-positive",
+    "alpha >= 0 and S1 >= 0 and S2 >= 0 and V >= 0",
+    title="None of the sums is negative",
+    origin="audit",
 )
 sheet.claim(
     "cube.after-schwarz",
@@ -113,6 +128,36 @@ sheet.claim(
     at="E.2#14",
     note="It holds for any matrix.",
 )
+RANK_TWO = "diag(w) - b*(outer(v, z) + outer(z, v)) + c*outer(v, v)"
+SIZE = "sum(abs({}[i]), i, 1, d)".format
+TRIANGLE = f"c*{SIZE('v')}^2 + 2*b*{SIZE('v')}*{SIZE('z')} + {SIZE('w')}"
+with sheet.lemma(
+    "cube.triangle",
+    f"{ABSOLUTE} <= {TRIANGLE}",
+    title="The entries of a diagonal matrix and one of rank two, by the triangle inequality",
+    over=DIMENSION
+    | {"M": "matrix(d)", "b": "[0, oo)", "c": "[0, oo)"}
+    | dict.fromkeys("vwz", "vector(d)"),
+    facts={"parts": f"M == {RANK_TWO}"},
+    origin="audit",
+) as proof:
+    ENTRY = (
+        "ind(i == j)*abs(w[i]) + b*(abs(v[i])*abs(z[j]) + abs(z[i])*abs(v[j]))"
+        " + c*abs(v[i])*abs(v[j])"
+    )
+    TOTAL = f"sum(sum({ENTRY}, j, 1, d), i, 1, d)"
+    entry = proof.step(
+        "cube.triangle-entry",
+        f"abs(M[i, j]) <= {ENTRY}",
+        title="One entry",
+        over={"i": "integer [1, d]", "j": "integer [1, d]"},
+        uses="parts",
+    )
+    summed = proof.step(
+        "cube.triangle-sum", f"{ABSOLUTE} <= {TOTAL}", title="All entries", uses=entry
+    )
+    total = proof.step("cube.triangle-total", f"{TOTAL} == {TRIANGLE}", title="The sums factor")
+    proof.conclude([summed, total])
 with sheet.lemma(
     "cube.form-bound",
     "square <= (3 + 2*sqrt(2))*d*C",
@@ -124,8 +169,8 @@ with sheet.lemma(
         "v": "vec(x[i]/(1 - x[i]^2), i, 1, d)",
         "w": "vec(h(i)/(1 - x[i]^2)^2, i, 1, d)",
         "z": "vec(x[i]*w[i], i, 1, d)",
-        "W": "diag(w) - (outer(v, z) + outer(z, v))/(1 + alpha)"
-        " + dot(x, z)*outer(v, v)/(1 + alpha)^2",
+        "b": "1/(1 + alpha)",
+        "c": "dot(x, z)/(1 + alpha)^2",
     },
     facts={"ratio": "h(k)/(1 - x[k]^2)^2 <= C for k in [1, d]"},
     notation=PRODUCT,
@@ -140,17 +185,30 @@ with sheet.lemma(
     )
     matrix = proof.step(
         "cube.form-matrix",
-        "M == W",
+        f"M == {RANK_TWO}",
         title="The matrix of the form, from the closed forms of $Q^{-1}$ and $H$",
         origin="audit",
         uses="inverse",
     )
+    sizes = proof.step(
+        "cube.form-sizes",
+        f"b >= 0 and c >= 0 and {TRIANGLE} == {THREE_SUMS}",
+        title="The sizes of its parts",
+        origin="audit",
+    )
     sums = proof.step(
         "cube.three-sums",
-        f"{ABSOLUTE} <= {THREE_SUMS}",
-        title="The absolute values of its entries add up to at most three sums",
+        f"square <= {THREE_SUMS}",
+        title="The squared norm is at most three sums",
         at="E.2#15",
-        uses=matrix,
+        uses=[
+            "cube.norm-without-loss",
+            entries,
+            "cube.form-absolute",
+            matrix,
+            "cube.triangle",
+            sizes,
+        ],
     )
     ratio = proof.step(
         "cube.three-sums-bound",
@@ -165,6 +223,7 @@ with sheet.lemma(
         title="The three sums, after Cauchy-Schwarz",
         at="E.2#20",
         uses=[
+            "cube.sums-positive",
             "cube.schwarz-plain",
             "cube.schwarz-weighted",
             "cube.schwarz-alpha",
@@ -175,7 +234,7 @@ with sheet.lemma(
             "cube.without-alpha",
         ],
     )
-    proof.conclude(["cube.norm-without-loss", entries, "cube.form-absolute", sums, ratio, schwarz])
+    proof.conclude([sums, ratio, schwarz])
 
 # %% [markdown]
 # ## $C \le 1/2$
@@ -361,7 +420,8 @@ with sheet.theorem(
         at="E.2#13",
         uses=[
             cite("estimator"),
-            positive,
+            cite(positive, w="theta(t)", v="a(t)"),
+            cite(positive, over={"w": "vector(d)"}, v="gradphi(w + xi)"),
             "cube.variance-at-theta",
             cite("run.conditioning", g="size(t, w, v)", h="d/3"),
         ],

@@ -4,23 +4,32 @@
 # %%
 from functools import partial
 
-from mathaudit.checks import AnyDimension
 from mathaudit.notebook import show
-from mathaudit.sheet import Erratum, Sheet
-from shared.langevin import DIMENSION
+from mathaudit.sheet import Erratum, Sheet, cite
+from shared.cube import (
+    ADMISSIBLE,
+    CUBE_RUN,
+    ENTROPIC,
+    FIXED_THETA,
+    LAPLACE,
+    LEGENDRE,
+    ROUND,
+    SEPARABLE,
+    TUNED_RUN,
+    obtain_barrier,
+    on_the_line,
+)
+from shared.langevin import DIMENSION, LANGEVIN, REAL
 
 sheet = Sheet(
     section="E.3",
-    let={"eta": "sqrt(3*log(n)/n)", "bound(rate)": "d*log(n)/rate + 1/3*rate*n*d + 2"},
-    notation={
-        "square": r"\|\hat y_t\|_t^2",
-        "bound": "b",
-        "rate": r"\eta'",
-    },
+    after=["13_theorem_5", "22_proposition_8_almost_sure"],
+    let={"bound(rate)": "d*log(n)/rate + 1/3*rate*n*d + 2"},
+    notation={"bound": "b", "rate": r"\eta'"},
 )
 SIZES = DIMENSION | {"n": "integer [2, oo)"}
 LONG = "n/log(n) >= 36*d"
-step = partial(sheet.claim, over=SIZES)
+RATE = "sqrt(3*log(n)/n)"
 
 sheet.remark(
     "The theorem is read for $n \\ge 2$. At $n = 1$ its condition divides by $\\ln 1$ and its "
@@ -29,72 +38,163 @@ sheet.remark(
 )
 
 # %% [markdown]
-# ## Theorem 5 applies
+# ## The estimates have expectations
+#
+# The paper takes this for granted. Their Euclidean variance grows at most linearly in $\theta$.
 
 # %%
-step(
-    "cube.step-size",
-    "4*eta^2*square <= 12*d*eta^2",
-    title="The almost-sure bound, scaled",
-    over=SIZES | {"square": "[0, 3*d]"},
-    at="E.3#1",
-    uses="Proposition 8",
+sheet.claim(
+    "cube.complement-decay",
+    "1/(1 - L(t)^2) <= 1 + abs(t)",
+    title="The variance of a coordinate of the action decays no faster than $1/|t|$",
+    over=REAL,
+    given="t != 0",
+    let=LANGEVIN,
+    origin="audit",
 )
-step(
-    "cube.step-size-value",
-    "12*d*eta^2 == 36*d*(log(n)/n)",
-    title="The value of the learning rate",
-    at="E.3#1",
+on_the_line(
+    sheet,
+    "cube.decay",
+    "1/(1 - psi1(t)^2) <= 1 + abs(t)",
+    ["cube.complement-decay"],
+    title="That holds at 0 too",
 )
-step(
-    "cube.step-size-small",
-    "36*d*(log(n)/n) <= 1",
-    title="The horizon is long enough",
-    given=LONG,
-    at="E.3#1",
-    uses=["cube.step-size", "cube.step-size-value"],
+with sheet.lemma(
+    "cube.growth",
+    "E(norm(estimate(t, w, gradphi(w + xi)))^2) <= d + d*norm(w)",
+    title="The Euclidean variance of the estimator grows at most linearly",
+    about=FIXED_THETA,
+    origin="audit",
+) as proof:
+    TERMS = "sum(1/(1 - x[i]^2), i, 1, d)"
+    proof.step(
+        "cube.growth-trace",
+        f"E(norm(estimate(t, w, gradphi(w + xi)))^2) <= {TERMS}",
+        title="Step 2 of Proposition 8, in the Euclidean norm",
+        uses=[LEGENDRE, "cube.q-regular", cite("cube.round-variance", h="1")],
+    )
+    proof.step(
+        "cube.growth-terms",
+        f"{TERMS} <= d + sum(abs(w[i]), i, 1, d) <= d + d*norm(w)",
+        title="Term by term",
+        uses=[LEGENDRE, cite("cube.decay", t=None)],
+    )
+sheet.step(
+    "cube.integrable",
+    ["integrable(norm(yhat(t))) for t in [1, n]"],
+    title="Each estimate has an expectation",
+    about=CUBE_RUN | LAPLACE,
+    origin="audit",
+    uses=["cube.invertible", "cube.growth", cite("run.square-integrable", A="d", B="d")],
 )
-sheet.display("E.3#2", "restatement", "The bound of Theorem 5.", of="5.3#1")
+sheet.step(
+    "cube.local-positive",
+    "local(t) >= 0",
+    title="A squared local norm is not negative",
+    about=CUBE_RUN | LAPLACE | ENTROPIC,
+    over=ROUND,
+    origin="audit",
+    uses=LEGENDRE,
+)
+with sheet.lemma(
+    "cube.variances",
+    "sum(E(local(t)), t, 1, n) <= n*d/3",
+    title="The variances add up to at most $nd/3$",
+    about=CUBE_RUN | LAPLACE | ENTROPIC,
+    line=873,
+) as proof:
+    proof.step(
+        "cube.variance-mean",
+        "E(local(t)) <= d/3",
+        title="By the tower rule",
+        over=ROUND,
+        uses="Proposition 8",
+    )
 
 # %% [markdown]
-# ## The bound and its best learning rate
+# ## The theorem
 
 # %%
-step(
-    "cube.regret-bound",
-    "d*log(n)/eta + eta*sum(variance(t), t, 1, n) + 2 <= d*log(n)/eta + 1/3*eta*n*d + 2",
-    title="Theorem 5 with $\\vartheta = d$ and the variance $d/3$",
-    over=SIZES | {"eta": "(0, oo)", "variance(t)": "[0, d/3]"},
-    notation={"variance": r"\mathbb{E}\left[\|\hat y_{#1}\|_{#1}^2\right]"},
-    by=AnyDimension(),
-    at="E.3#3",
-    uses=["Theorem 5", "Proposition 7", "Proposition 8", "cube.step-size-small"],
-)
-step(
+sheet.claim(
     "cube.rate-optimal",
     "bound(rate) >= bound(eta)",
     title="No other learning rate gives a smaller bound",
     over=SIZES | {"rate": "(0, oo)"},
+    let={"eta": RATE},
     line=875,
 )
-step(
-    "cube.regret-constant",
-    "bound(eta) == 2*sqrt(3)/3*d*sqrt(n*log(n)) + 2",
-    title="The constant of Theorem 2",
-    line=875,
-    uses="cube.regret-bound",
-)
-sheet.result(
+sheet.display("E.3#2", "restatement", "The bound of Theorem 5.", of="5.3#1")
+with sheet.theorem(
     "Theorem 2",
+    "regret(u) <= 2*sqrt(3)/3*d*sqrt(n*log(n)) + 2",
     title="The regret of SC-FTPL on the hypercube",
-    uses=["cube.regret-constant", "regret.theorem-2"],
-)
+    about=TUNED_RUN,
+    facts={"long": LONG, "rate": f"eta == {RATE}"},
+    at="3#3",
+    section="E.3",
+) as proof:
+    obtain_barrier(proof, "cube")
+    EACH = {"about": ENTROPIC, "over": ROUND}
+    scaled = proof.step(
+        "cube.step-size",
+        "4*eta^2*local(t) <= 12*d*eta^2",
+        title="The almost-sure bound, scaled",
+        **EACH,
+        at="E.3#1",
+        uses="Proposition 8",
+    )
+    value = proof.step(
+        "cube.step-size-value",
+        "12*d*eta^2 == 36*d*(log(n)/n)",
+        title="The value of the learning rate",
+        at="E.3#1",
+        uses="rate",
+    )
+    long = proof.step(
+        "cube.step-size-small",
+        "36*d*(log(n)/n) <= 1",
+        title="The horizon is long enough",
+        at="E.3#1",
+        uses="long",
+    )
+    small = proof.step(
+        "cube.small",
+        "2*eta*sqrt(local(t)) <= 1",
+        title="So the steps are as small as Theorem 5 asks",
+        **EACH,
+        line=871,
+        uses=[scaled, value, long, "cube.local-positive"],
+    )
+    general = proof.step(
+        "cube.general-bound",
+        "regret(u) <= vartheta*log(n)/eta + eta*sum(E(local(t)), t, 1, n) + 2",
+        title="Theorem 5 applies",
+        about=SEPARABLE | ENTROPIC,
+        line=871,
+        uses=[*ADMISSIBLE, small, "Theorem 5"],
+    )
+    bounded = proof.step(
+        "cube.regret-bound",
+        "regret(u) <= d*log(n)/eta + 1/3*eta*n*d + 2",
+        title="With $\\vartheta = d$ and the variance $d/3$",
+        about=ENTROPIC,
+        at="E.3#3",
+        uses=[general, "cube.variances"],
+    )
+    constant = proof.step(
+        "cube.regret-constant",
+        "bound(eta) == 2*sqrt(3)/3*d*sqrt(n*log(n)) + 2",
+        title="The constant of Theorem 2",
+        line=875,
+        uses="rate",
+    )
+    proof.conclude([bounded, constant])
 
 # %% [markdown]
 # ## The proof sketch in Section 6.1
 
 # %%
-sketch = partial(step, section="6.1", line=412)
+sketch = partial(sheet.claim, over=SIZES, let={"eta": RATE}, section="6.1", line=412)
 sketch(
     "cube.first-round",
     "dot(yhat, H*yhat) == d/3",
@@ -103,8 +203,7 @@ sketch(
     let={"H": "eye(d)/3", "yhat": "a"},
     given="a[i]^2 == 1 for i in [1, d]",
     notation={"yhat": r"\hat y_1"},
-    by=AnyDimension(),
-    uses=["cube.q-inverse", "cube.g-at-zero"],
+    origin="audit",
     note="At $x = 0$, where $Q = I_d$. With the loss vector $e_1$ every action loses $\\pm 1$, "
     "and the sign does not change the norm.",
 )
@@ -113,9 +212,8 @@ sketch(
     "eta*square <= 1/2",
     title="The condition on the step in the proof sketch of Theorem 2",
     given=LONG,
-    let={"square": "d/3"},
+    let={"eta": RATE, "square": "d/3"},
     notation={"square": r"\|\hat y_1\|_1^2"},
-    uses="cube.first-round",
     note="This is the round $t = 1$, in which the squared local norm can be $d/3$; the subscript "
     "1 is the round. The squared Euclidean norm is then $d$, larger still.",
     erratum=Erratum(
@@ -134,7 +232,6 @@ sketch(
     over=SIZES | {"size": "[0, sqrt(3*d)]"},
     given=LONG,
     notation={"size": r"\|\hat y_t\|_t"},
-    uses="Proposition 8",
     origin="repair",
     note="The range of the norm is the almost-sure bound of Proposition 8.",
 )

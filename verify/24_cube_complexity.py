@@ -4,7 +4,7 @@
 # %%
 from functools import partial
 
-from mathaudit.checks import AnyDimension, MonteCarlo
+from mathaudit.checks import MonteCarlo
 from mathaudit.notebook import show
 from mathaudit.sheet import Sheet
 from shared.cube_moments import MATRICES, MEAN, NOTATION
@@ -23,14 +23,13 @@ sheet.claim(
     over=REAL,
     given="t != 0",
     line=882,
-    uses="cube.density-at-zero",
 )
 sheet.claim(
     "cube.envelope-mass",
     "integrate(1/(1 + t^2), t, -oo, oo) == pi",
-    title="A draw takes $\\pi$ proposals on average",
+    title="The envelope has mass $\\pi$, the mean number of proposals",
     line=882,
-    uses=["cube.envelope", "cube.density-mass"],
+    origin="audit",
 )
 sheet.claim(
     "cube.sampler",
@@ -45,8 +44,8 @@ sheet.claim(
         one_coordinate,
         about=RECIPE,
     ),
-    line=882,
-    uses=["cube.envelope", "cube.distribution-closed"],
+    origin="audit",
+    corroborates="Proposition 7",
 )
 
 # %% [markdown]
@@ -62,13 +61,7 @@ sheet.claim(
     at="E.4#1",
     note="For one coordinate; the objective is a sum over them.",
 )
-solve = partial(
-    sheet.claim,
-    over=MEAN | {"a": "vector(d) in [-1, 1]"},
-    given=f"inv(Q) == {MATRICES['Qinv']}",
-    by=AnyDimension(),
-    uses="cube.q-inverse",
-)
+solve = partial(sheet.claim, over=MEAN | {"a": "vector(d) in [-1, 1]"})
 BETA = "sum(x[j]*a[j]/(1 - x[j]^2), j, 1, d)"
 solve(
     "cube.solve",
@@ -91,7 +84,6 @@ sheet.assume(
     reason="A count of operations, in expectation for the rejection sampler. The formulas that it "
     "counts are checked, and no theorem rests on it. Section 6.1 states it at line 416.",
     line=898,
-    uses=["cube.envelope-mass", "cube.best-vertex", "cube.solve-coordinate"],
 )
 
 # %%

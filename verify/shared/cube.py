@@ -6,12 +6,25 @@ coordinate of the conjugate, as an integral, and psi1, psi2 and psi3 are its der
 
 from mathaudit.sheet import Setting, Sheet, cases, cite
 from shared.langevin import LANGEVIN, REAL
-from shared.objects import ANY_RATE, BARRIER, BODY, CONJUGATE, HESSIAN, LOSSES, MOMENT, NOISE, ORACLE, RUN, SPACE
+from shared.objects import (
+    ANY_RATE,
+    BARRIER,
+    BODY,
+    COMPETITOR,
+    CONJUGATE,
+    HESSIAN,
+    LOSSES,
+    MOMENT,
+    NOISE,
+    ORACLE,
+    RUN,
+    SPACE,
+)
 
 CUBE = SPACE | Setting(
     let={
         **ORACLE.let,
-        "gauge(v)": "norm(v, oo)",
+        "gauge(v)": "maxover(abs(v[i]), i, 1, d)",
         "inner": "vec(0, i, 1, d)",
         "M": "sqrt(d)",
         "gradphi(w)": "vec(sign(w[i]), i, 1, d)",
@@ -28,9 +41,7 @@ DERIVATIVES = Setting(
             f"along{k}(t, c, 0) == c*{NAMES[k + 1]}(t) for t in real, c in real" for k in range(3)
         ]
     },
-    notation={
-        name: r"\psi" + "'" * k + r"\left(#1\right)" for k, name in enumerate(NAMES)
-    }
+    notation={name: r"\psi" + "'" * k + r"\left(#1\right)" for k, name in enumerate(NAMES)}
     | {f"along{k}": r"D\psi" + "'" * k + "(#1 + #3 #2)[#2]" for k in range(3)},
 )
 LAPLACE = DERIVATIVES | Setting(
@@ -69,6 +80,7 @@ LAW = NOISE | Setting(
     },
 )
 CUBE_RUN = CUBE | LAW | ANY_RATE | RUN
+TUNED_RUN = CUBE_RUN | COMPETITOR | Setting({"n": "integer [2, oo)"})
 ROUND = {"t": "integer [1, n]"}
 
 # The estimate of round t and its squared local norm, if w is perturbed and v is played.
@@ -100,3 +112,34 @@ def on_the_line(sheet: Sheet, id: str, formula: str, uses: list, *, title: str) 
             uses=["cube.langevin", *uses],
         )
         proof.conclude([*cases(away), "cube.langevin-at-zero"])
+
+
+def obtain_barrier(proof, prefix: str) -> None:
+    """Give a proof the functions psi and r of which the entropic barrier is made."""
+    proof.obtain(
+        f"{prefix}.transform",
+        DERIVATIVES.over,
+        cite("textbook.laplace-smooth", low="-1", high="1"),
+        title="One coordinate of the barrier's conjugate, and its derivatives",
+        notation=DERIVATIVES.notation,
+        origin="audit",
+    )
+    proof.obtain(
+        f"{prefix}.barrier",
+        DUAL.over,
+        "textbook.conjugate",
+        title="One coordinate of the entropic barrier",
+        uses=LEGENDRE,
+        origin="audit",
+    )
+
+
+# What Theorem 5 asks of the objects, but for the size of the steps.
+ADMISSIBLE = [
+    "cube.body",
+    "cube.feasible",
+    "cube.optimal",
+    "Proposition 7",
+    "cube.invertible",
+    "cube.integrable",
+]

@@ -6,12 +6,14 @@ from mathaudit.formula.chance import OPERATORS
 from mathaudit.formula.latex import expression_latex
 from mathaudit.formula.sizes import sizes_of
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
-from mathaudit.formula.substitution import fresh_name
+from mathaudit.formula.substitution import Substitution, fresh_name
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, expand, num, symbols, var
 from mathaudit.kernel.binding import canonical, names_in
 
 _ARITHMETIC = frozenset({"add", "sub", "mul", "div", "neg", "pow", "abs", "sqrt", "log", "exp"})
-_STRUCTURE = frozenset({*OPERATORS, "symbol", "vec", "eye", "list"})
+# The reals could open these, but at a cost that chaining does not call for.
+_COSTLY = ("diff", "integrate", "coth")
+_STRUCTURE = frozenset({*OPERATORS, *_COSTLY, "symbol", "vec", "eye", "list"})
 
 
 def skeleton(statement: Statement) -> Statement | None:
@@ -54,8 +56,17 @@ def skeleton(statement: Statement) -> Statement | None:
         ]
     except KeyError:
         return None
+    if restated := _restated(links, given):
+        links = given = restated
     new = (Variable(name, MINUS_OO, OO, True, True) for name in unknowns.values())
     return Statement(tuple(links), (*statement.variables, *new), tuple(given), notation=notation)
+
+
+def _restated(links: list[Relation], given: list[Relation]) -> list[Relation]:
+    """The hypotheses that the links are, once equals are put for equals; else nothing."""
+    values = {h.left.name: h.right for h in given if h.op == "==" and h.left.op == "var"}
+    rewritten = [Substitution(values).relation(link) for link in links]
+    return rewritten if set(map(canonical, rewritten)) <= set(map(canonical, given)) else []
 
 
 def _is_real(expr: Expr) -> bool:
