@@ -192,7 +192,7 @@ with sheet.lemma(
     )
     sizes = proof.step(
         "cube.form-sizes",
-        f"b >= 0 and c >= 0 and {TRIANGLE} == {THREE_SUMS}",
+        f"b >= 0 and c >= 0 and {TRIANGLE} <= {THREE_SUMS}",
         title="The sizes of its parts",
         origin="audit",
     )

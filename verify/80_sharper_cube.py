@@ -119,15 +119,16 @@ improved(
 )
 TERM, ALLOWANCE = "h(i)*r(i)^2/(1 - x[i]^2)^2", "1 - lambda*x[i]*r(i)/(1 - x[i]^2)"
 SHIFT = "sum(x[j]*a[j]/(1 - x[j]^2), j, 1, d)/(1 + alpha)"
-RESIDUALS = {"let": {"r(i)": "a[i] - s*x[i]"}, "notation": {"r": "r_{#1}"}}
+RESIDUAL_OF = {"r(i)": "a[i] - s*x[i]"}
 DIKIN = {"dikin": "h(k) <= (1 - abs(x[k]))^2 for k in [1, d]"}
 with sheet.lemma(
     "sharp.allowances",
     f"sum({TERM}, i, 1, d) <= sum({ALLOWANCE}, i, 1, d)",
     title="The terms add up to at most the allowances",
-    over=cube_moments.MEAN | ACTION.over | {"s": "(-oo, oo)", "lambda": "(-oo, oo)"},
-    facts=DIKIN | {"multiplier": f"lambda == {MULTIPLIER['lambda']}"},
-    **RESIDUALS,
+    over=cube_moments.MEAN | ACTION.over | {"s": "(-oo, oo)"},
+    facts=DIKIN,
+    let=RESIDUAL_OF | MULTIPLIER,
+    notation={"r": "r_{#1}"},
     **SHARP,
 ) as proof:
     proof.step(
@@ -136,7 +137,6 @@ with sheet.lemma(
         title="One coordinate",
         over={"i": "integer [1, d]"},
         uses=[
-            "multiplier",
             cite("dikin", k="i"),
             cite("sharp.coordinate-term", x="x[i]", w="r(i)", h="h(i)"),
             cite("sharp.coordinate", x="x[i]", a="a[i]"),
@@ -148,8 +148,8 @@ with sheet.lemma(
     title="The squared norm is at most $d$, if each $h_i$ is at most $(1 - |x_i|)^2$",
     about=SOLVED | ACTION,
     facts=DIKIN,
-    let={"s": SHIFT, **RESIDUALS["let"]},
-    notation=RESIDUALS["notation"],
+    let=RESIDUAL_OF | {"s": SHIFT},
+    notation={"r": "r_{#1}"},
     **SHARP,
 ) as proof:
     form = proof.step(
@@ -168,7 +168,7 @@ with sheet.lemma(
         [
             "cube.norm-without-loss",
             form,
-            cite("sharp.allowances", **MULTIPLIER),
+            "sharp.allowances",
             cite(constraint, **MULTIPLIER),
             "sharp.multiplier-sign",
         ]

@@ -4,6 +4,7 @@ The paper's formulas for L and L' divide by 0 at the point where every run start
 coordinate of the conjugate, as an integral, and psi1, psi2 and psi3 are its derivatives.
 """
 
+from mathaudit.documents.proofs import Proof
 from mathaudit.sheet import Setting, Sheet, cases, cite
 from shared.langevin import LANGEVIN, REAL
 from shared.objects import (
@@ -114,7 +115,7 @@ def on_the_line(sheet: Sheet, id: str, formula: str, uses: list, *, title: str) 
         proof.conclude([*cases(away), "cube.langevin-at-zero"])
 
 
-def obtain_barrier(proof, prefix: str) -> None:
+def obtain_barrier(proof: Proof, prefix: str) -> None:
     """Give a proof the functions psi and r of which the entropic barrier is made."""
     proof.obtain(
         f"{prefix}.transform",
