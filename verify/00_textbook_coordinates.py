@@ -33,6 +33,12 @@ sheet.textbook(
     about=COORDINATES,
     over={"g(s)": "real"},
     facts={"law": "P(X[i] <= t) == integrate(g(s), s, -oo, t) for i in [1, d], t in real"},
+    instances=[
+        Setting(
+            {"d": "integer [1, 1]", "Z": "Normal(0, 1)"},
+            let={"X": "vec(Z, k, 1, d)", "g(s)": "exp(-s^2/2)/sqrt(2*pi)"},
+        )
+    ],
 )
 
 # %% [markdown]

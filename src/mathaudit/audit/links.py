@@ -49,12 +49,13 @@ def _decided(statement: Statement, settings: Settings) -> Outcome:
 
 
 def _by_chaining(statement: Statement) -> Outcome | None:
-    chained = skeleton(statement)
-    if not (chained and is_on_reals(chained)):
-        return None
-    near = implication(chained.links, chained.variables, chained.given, chained.notation)
-    outcome = _decided(near, _QUICK)
-    return outcome if outcome.verdict == Verdict.PROVED else None
+    for whole_sides in (True, False):
+        chained = skeleton(statement, whole_sides)
+        if chained and is_on_reals(chained):
+            near = implication(chained.links, chained.variables, chained.given, chained.notation)
+            if (outcome := _decided(near, _QUICK)).verdict == Verdict.PROVED:
+                return outcome
+    return None
 
 
 def proved(statement: Statement) -> bool:

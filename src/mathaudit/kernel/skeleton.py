@@ -16,11 +16,12 @@ _COSTLY = ("diff", "integrate", "coth")
 _STRUCTURE = frozenset({*OPERATORS, *_COSTLY, "symbol", "vec", "eye", "list"})
 
 
-def skeleton(statement: Statement) -> Statement | None:
+def skeleton(statement: Statement, whole_sides: bool = False) -> Statement | None:
     """A statement on real numbers that implies this one, outcome by outcome.
 
     Each largest part that is more than arithmetic becomes a variable. It must stand in a plain
     hypothesis, which shows that it has a value, and a finite one where no side is infinite.
+    With `whole_sides` each side but a number does, which leaves a question of order alone.
     """
     kinds = {quantity.name: quantity for quantity in statement.quantities}
     if not all(_is_real(end) for v in statement.variables for end in v.expanded().formulas()):
@@ -31,11 +32,12 @@ def skeleton(statement: Statement) -> Statement | None:
 
     def outline(expr: Expr, is_given: bool) -> Expr:
         plain = expand(expr)
-        if _is_real(plain):
+        if plain.op == "num" if whole_sides else _is_real(plain):
             return expr
         if expr.op == "named":
             return outline(expr.args[0], is_given)
-        if expr.op in _ARITHMETIC and not any(sizes_of(arg, kinds) for arg in plain.args):
+        opens = expr.op in _ARITHMETIC and not whole_sides
+        if opens and not any(sizes_of(arg, kinds) for arg in plain.args):
             return expr.with_args(*(outline(arg, is_given) for arg in expr.args))
         key = canonical(Relation("==", plain, num(0))).left
         if is_given and key not in unknowns:
