@@ -153,7 +153,8 @@ def test_an_empty_domain_or_a_missing_value_is_undecided(decide, claim):
 
 
 def test_overlapping_enclosures_only_support(decide):
-    assert decide("integrate(log(sin(x)), x, 0, pi/2) == -pi*log(2)/2").verdict == "supported"
+    serret = "integrate(log(1 + x)/(1 + x^2), x, 0, 1) == pi*log(2)/8"
+    assert decide(serret).verdict == "supported"
 
 
 def test_support_comes_before_the_proof(statement):
