@@ -50,6 +50,8 @@ def run_claims(
     busy: dict[int, _Worker] = {}
     done: dict[int, Outcome] = {}
     started = 0
+    # Else each child would spend its first claim's time on freeing the caches that it inherits.
+    work.forget()
     try:
         for position in range(len(claims)):
             while position not in done:

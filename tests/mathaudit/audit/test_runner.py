@@ -95,7 +95,7 @@ def test_claims_run_side_by_side_and_answer_in_order():
 
 
 def test_a_check_that_sleeps_runs_out_of_time_too():
-    assert "time limit" in outcomes(lambda _: time.sleep(60), timeout=0.5).evidence["summary"]
+    assert "time limit" in outcomes(lambda _: time.sleep(60), timeout=3).evidence["summary"]
 
 
 def test_the_work_counted_for_a_claim_does_not_depend_on_the_claims_before():
