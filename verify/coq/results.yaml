@@ -2,7 +2,7 @@
 results:
   - name: Theorem 2
     says: >-
-      The regret bound as printed, for every dimension, horizon, bounded sequence of losses and
+      The regret bound as printed, for every dimension, long enough horizon, bounded losses and
       competitor. The estimate always exists, and the density $f$ gives each sign the mean
       $L(\theta)$.
     stated_in: Statement
