@@ -40,7 +40,7 @@ def grounds(claims: Sequence[Claim], library: Library, cited: bool = True) -> li
             if cited:
                 pending += (citation.name for citation in claim.citations)
                 pending += [claim.erratum.repair] if claim.erratum else []
-    return [claim for id, claim in library.items() if id in reached]
+    return [library[id] for id in library if id in reached]
 
 
 def settled(records: Sequence[Record]) -> list[Record]:

@@ -4,6 +4,7 @@ import argparse
 import json
 import re
 import sys
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -69,7 +70,7 @@ def _is_sound(record: Record) -> bool:
     return record["verdict"] == "proved" or bool(record["evidence"].get("held"))
 
 
-def select(folder: Path, what: str) -> tuple[list[Claim], dict[str, Claim]]:
+def select(folder: Path, what: str) -> tuple[list[Claim], Mapping[str, Claim]]:
     """The claims that `what` names, and all that they may cite."""
     files = sheet_files(folder)
     if not files:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from mathaudit.documents.claim import Citation, Claim
@@ -48,7 +49,7 @@ def _use(citation: Citation, frame: Frame, library: Library, repaired: bool) -> 
         keys = {parse_head(head)[0] for head in citation.at}
         offers = [o for o in offers if keys & names_in(o.bound) in (keys, set())] or offers
     else:
-        printed = _claim(name, [*frame.facts, *library], library)
+        printed = _claim(name, chain(frame.facts, library), library)
         cited = _claim(printed.erratum.repair, library, library) if printed.erratum else printed
         names = names_in(_offer(cited, frame).bound)
         if cited is not printed and printed.statement:

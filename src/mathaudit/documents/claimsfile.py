@@ -69,7 +69,7 @@ def usable_statement(
     """Parse a user's statement, and refuse an empty range as one refuses a syntax error."""
     statement = parse_statement(claim, over, let, given)
     refuse_empty_ranges(statement)
-    return with_moments(statement)
+    return statement
 
 
 def _claims(root: Node) -> list[Claim]:

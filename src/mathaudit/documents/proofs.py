@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import TypedDict, Unpack
+from functools import cache
+from typing import NamedTuple, TypedDict, Unpack
 
 from mathaudit.documents.citations import Library, with_fact
 from mathaudit.documents.claim import Citation, Claim, Erratum, Names, Origin, Role, names_of
 from mathaudit.documents.frames import Frame, Setting
+from mathaudit.documents.shelf import Unread
 from mathaudit.formula.latex import domain_latex
 from mathaudit.formula.scope import parse_head
 from mathaudit.formula.statement import Quantity, Statement, Variable
@@ -118,55 +120,75 @@ def argued(
     )
 
 
+class Listed(NamedTuple):
+    id: str
+    role: Role | None
+
+
 @dataclass
 class Proof:
-    """The steps of the claim `of`, whose hypotheses they inherit. `add` takes each in turn."""
+    """The steps of the claim `of`, whose hypotheses and origin they inherit.
 
-    of: Claim | None
-    frame: Frame
+    `add` takes each in turn, unread. So the frame too is read only when a step needs it.
+    """
+
+    of: str | None
+    frame: Callable[[], Frame]
     section: str
     library: Library
-    add: Callable[[Claim], None]
-    steps: list[Claim] = field(default_factory=list)
+    add: Callable[[str, Unread], None]
+    origin: Origin = "paper"
+    steps: list[Listed] = field(default_factory=list)
     concluding: tuple[Citation, ...] | None = None
 
     def step(self, id: str, formula: Names, **details: Unpack[Details]) -> str:
         """Add a step, which is to follow from the hypotheses and what it `uses`; return its id."""
-        self._keep(self._argued(id, formula, details))
+        self._keep(id, self._argued(id, formula, details), details)
         return id
 
     @contextmanager
     def lemma(self, id: str, formula: Names, **details: Unpack[Details]) -> Iterator["Proof"]:
         """Add a step that has a proof of its own, which the block writes."""
-        claim = self._argued(id, formula, details)
-        assert claim.frame
+        stated = self._argued(id, formula, details)
+        section, origin = details.get("section", self.section), details.get("origin", self.origin)
         inner = Proof(
-            claim, claim.frame, details.get("section", self.section), self.library, self.add
+            id, lambda: stated().frame or Frame(), section, self.library, self.add, origin
         )
         yield inner
         citations = inner.concluding
         if citations is None:
             citations = from_steps(step.id for step in inner.steps if step.role != "aside")
-        ids = tuple(step.id for step in inner.steps)
-        citations = (*claim.citations, *citations)
-        self._keep(replace(claim, citations=citations, steps=ids, argued_in=inner.frame))
+
+        def read() -> Claim:
+            claim, steps = stated(), tuple(step.id for step in inner.steps)
+            cited = (*claim.citations, *citations)
+            return replace(claim, citations=cited, steps=steps, argued_in=inner.frame())
+
+        self._keep(id, read, details)
 
     def obtain(
         self, id: str, names: Mapping[str, str], source: str | Citation, **details: Unpack[Details]
     ) -> str:
         """Give `names` to what a cited theorem says exists. Its conclusion is the fact `id`."""
-        (citation,) = _citations(source)
-        citation = replace(citation, obtains=names)
+        (cited,) = _citations(source)
+        citation = replace(cited, obtains=names)
         # As an aside, or with a repair, it would leave the path while its fact stayed in use.
         refused = {"about", "over", "given", "facts", "let", "by", "role", "erratum"}
         if details.keys() & refused or not self.of:
             raise TypeError(f"claim {id!r}: `obtain` is a step of a proof, with its hypotheses")
-        claim = self._argued(id, "0 == 0", details)
-        with blamed_on(id):
-            frame = with_fact(self.frame, id, citation, self.library, details.get("notation", {}))
-        citations = (*claim.citations, citation)
-        self._keep(replace(claim, statement=None, citations=citations, latex=_existence(frame, id)))
-        self.frame = frame
+        empty, before = self._argued(id, "0 == 0", details), self.frame
+
+        @cache
+        def after() -> Frame:
+            with blamed_on(id):
+                return with_fact(before(), id, citation, self.library, details.get("notation", {}))
+
+        def read() -> Claim:
+            citations, latex = (*empty().citations, citation), _existence(after(), id)
+            return replace(empty(), statement=None, citations=citations, latex=latex)
+
+        self._keep(id, read, details)
+        self.frame = after
         return id
 
     def conclude(self, uses: Uses) -> None:
@@ -175,17 +197,21 @@ class Proof:
 
     def placed(self, claim: Claim) -> Claim:
         shown = claim.displays[0].partition("#")[0] if claim.displays else self.section
-        return replace(claim, section=claim.section or shown, of=self.of.id if self.of else None)
+        return replace(claim, section=claim.section or shown, of=self.of)
 
-    def _argued(self, id: str, formula: Names, details: Details) -> Claim:
-        if self.of:
-            details = {"origin": self.of.origin, **details}
-        with blamed_on(id):
-            return self.placed(argued(id, formula, self.frame, details))
+    def _argued(self, id: str, formula: Names, details: Details) -> Unread:
+        frame = self.frame
 
-    def _keep(self, claim: Claim) -> None:
-        self.steps.append(claim)
-        self.add(claim)
+        @cache
+        def read() -> Claim:
+            with blamed_on(id):
+                return self.placed(argued(id, formula, frame(), {"origin": self.origin, **details}))
+
+        return read
+
+    def _keep(self, id: str, read: Unread, details: Details) -> None:
+        self.steps.append(Listed(id, details.get("role")))
+        self.add(id, read)
 
 
 def _existence(frame: Frame, fact: str) -> str:

@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 from typing import Literal, Unpack
 
 from mathaudit.documents.claim import Claim, Erratum, Names, Origin, Role, names_of
 from mathaudit.documents.frames import Frame, Setting, merged
 from mathaudit.documents.proofs import Details, Proof, argued, at_instance, blamed_on
+from mathaudit.documents.shelf import ONLY_CITED, Shelf, Unread, cited_sheet
 from mathaudit.evidence.on_cases import OnCases
-from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
 from mathaudit.kernel.verdicts import Check
 
@@ -36,7 +35,7 @@ class Sheet:
     symbols: Mapping[str, str] = field(default_factory=dict)
     notation: Mapping[str, str] = field(default_factory=dict)
     after: Sequence[str] = ()
-    library: dict[str, Claim] = field(default_factory=dict, init=False, repr=False)
+    library: Shelf = field(default_factory=Shelf, init=False, repr=False)
     result_names: set[str] = field(default_factory=set, init=False, repr=False)
     claims: list[Claim] = field(default_factory=list, init=False, repr=False)
     displays: list[dict[str, object]] = field(default_factory=list, init=False, repr=False)
@@ -46,8 +45,8 @@ class Sheet:
 
     def __post_init__(self) -> None:
         for name in names_of(self.after):
-            earlier = import_module(name).sheet
-            self.library |= earlier.library
+            earlier = cited_sheet(name)
+            self.library.include(earlier.library)
             self.result_names |= earlier.result_names
 
     def claim(
@@ -76,20 +75,20 @@ class Sheet:
         It is checked by itself: `uses` only says what the paper draws on. One that `corroborates`
         some results stands beside them, and no proof may cite it.
         """
-        with blamed_on(id):
-            statement = parse_statement(
-                formula,
-                over,
-                merged(self.let, let),
-                names_of(given),
-                merged(self.symbols, symbols),
-                {**self.notation, **(notation or {})},
-            )
+        definitions, supplied = merged(self.let, let), merged(self.symbols, symbols)
+        latex = {**self.notation, **(notation or {})}
         place = self._section(section, at), names_of(at), line
-        statement = with_moments(statement)
-        claim = Claim(id, statement, by, title, *place, names_of(uses), origin, erratum, note)
         role: Role | None = "corroboration" if corroborates else None
-        self._add(replace(claim, role=role, corroborates=names_of(corroborates)))
+
+        def read() -> Claim:
+            with blamed_on(id):
+                statement = parse_statement(
+                    formula, over, definitions, names_of(given), supplied, latex
+                )
+            claim = Claim(id, statement, by, title, *place, names_of(uses), origin, erratum, note)
+            return replace(claim, role=role, corroborates=names_of(corroborates))
+
+        self._add(id, read)
 
     @contextmanager
     def lemma(self, id: str, formula: Names, **details: Unpack[Details]) -> Iterator[Proof]:
@@ -127,17 +126,20 @@ class Sheet:
         top = self._top()
         if exists and not (instances or "by" in details):
             details = {**details, "by": OnCases([])}  # cases with no witness would ask it of all
-        with blamed_on(id):
-            claim = argued(
-                id, formula, top.frame, {"origin": "audit", "by": _TRIAL, **details}, exists
-            )
-            tried = tuple(at_instance(formula, top.frame, details, one) for one in instances)
-        claim = replace(claim, source=source, instances=tried, frame=None, argued_in=None)
-        self._add(top.placed(claim))
+
+        def read() -> Claim:
+            defaults: Details = {"origin": "audit", "by": _TRIAL}
+            with blamed_on(id):
+                claim = argued(id, formula, top.frame(), defaults | details, exists)
+                tried = (at_instance(formula, top.frame(), details, one) for one in instances)
+                claim = replace(claim, instances=tuple(tried))
+            return top.placed(replace(claim, source=source, frame=None, argued_in=None))
+
+        self._add(id, read)
 
     def _top(self) -> Proof:
         frame = Frame(setting=Setting(let=self.let, notation=self.notation))
-        return Proof(None, frame, self.section, self.library, self._add)
+        return Proof(None, lambda: frame, self.section, self.library, self._add)
 
     def assume(
         self,
@@ -153,7 +155,8 @@ class Sheet:
     ) -> None:
         """Declare a cited result, or an argument that no computation settles."""
         place = self._section(section, at), names_of(at), line
-        self._add(Claim(id, None, None, title, *place, names_of(uses), assumed=(latex, reason)))
+        claim = Claim(id, None, None, title, *place, names_of(uses), assumed=(latex, reason))
+        self._add(id, lambda: claim)
 
     def display(self, ids: Names, reason: Reason, note: str, *, of: Names = ()) -> None:
         """Account for displays that make no claim of their own; `of` names what they restate."""
@@ -185,11 +188,11 @@ class Sheet:
     def _section(self, section: str | None, at: Names) -> str:
         return section or (names_of(at)[0].partition("#")[0] if at else self.section)
 
-    def _add(self, claim: Claim) -> None:
-        is_result = claim.id in self.result_names
-        if not (is_result or re.fullmatch(r"[a-z0-9]+([.-][a-z0-9]+)*", claim.id)):
-            raise ValueError(f"claim {claim.id!r}: an id looks like cube.g-bound")
-        if claim.id in self.library:
-            raise ValueError(f"claim {claim.id!r} is declared twice")
-        self.claims.append(claim)
-        self.library[claim.id] = claim
+    def _add(self, id: str, read: Unread) -> None:
+        if not (id in self.result_names or re.fullmatch(r"[a-z0-9]+([.-][a-z0-9]+)*", id)):
+            raise ValueError(f"claim {id!r}: an id looks like cube.g-bound")
+        if id in self.library:
+            raise ValueError(f"claim {id!r} is declared twice")
+        self.library.add(id, read)
+        if not ONLY_CITED.get():
+            self.claims.append(self.library[id])

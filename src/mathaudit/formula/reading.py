@@ -8,6 +8,7 @@ from itertools import takewhile
 from typing import TypeVar
 
 from mathaudit.formula.declaring import declare
+from mathaudit.formula.moments import with_moments
 from mathaudit.formula.notation import check_notation, name_latex
 from mathaudit.formula.relevance import definitions_in_use, quantities_in_use, variables_in_use
 from mathaudit.formula.scope import Scope, UsedAsSequenceError, blame, parse_head, suggestion
@@ -36,8 +37,9 @@ def parse_statement(
     `symbols` maps the head of each quantity that a check will supply to its LaTeX; passing it
     (as sheets do) also lets a name in `over` hide a definition from the sheet's shared list.
     `notation` gives LaTeX for other names, with #1, #2 for arguments. Both are read as well.
+    The moments that its expectations take for granted are added to its hypotheses.
     """
-    return Context(over, let, symbols, notation).statement(claim, given)
+    return with_moments(Context(over, let, symbols, notation).statement(claim, given))
 
 
 def parse_expression(text: str, let: Mapping[str, str] | None = None) -> Expr:

@@ -5,7 +5,6 @@ import pytest
 
 from mathaudit.audit import any_dimension
 from mathaudit.checks import AnyDimension, OnCases
-from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
 from mathaudit.search.statements import prove
 from mathaudit.verdicts import Settings
@@ -141,7 +140,7 @@ OUT_OF_SIGHT = [
 def claim(formula, given):
     """As a sheet or a claims file reads it."""
     given = [given] if isinstance(given, str) else given
-    return with_moments(parse_statement(formula, OVER, LET, given, {}))
+    return parse_statement(formula, OVER, LET, given, {})
 
 
 def is_proved(formula, given=()):

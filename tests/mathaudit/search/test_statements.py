@@ -2,7 +2,6 @@
 
 import pytest
 
-from mathaudit.formula.moments import with_moments
 from mathaudit.formula.reading import parse_statement
 from mathaudit.formula.text import relation_text
 from mathaudit.search.statements import prove
@@ -138,7 +137,7 @@ def test_what_does_not_follow_is_not_proved(_, false, given):
 
 def test_a_claim_gains_the_moments_of_its_polynomials_and_no_others():
     def gained(formula):
-        statement = with_moments(parse_statement(formula, OVER, {}, (), {}))
+        statement = parse_statement(formula, OVER, {}, (), {})
         return [relation_text(given) for given in statement.given]
 
     assert gained("E(dot(V, u)^2) >= 0") == ["integrable(norm(V)^2)"]
