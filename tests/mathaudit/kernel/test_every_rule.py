@@ -19,7 +19,7 @@ from zlib import crc32
 from flint import fmpq
 
 from mathaudit.documents.claimsfile import read_claims
-from mathaudit.formula.reading import parse_statement
+from mathaudit.formula.reading import Context
 from mathaudit.kernel import balls, claims
 from mathaudit.kernel.functions import bind, call, rebuild
 from mathaudit.kernel.goals import ANY, NIL, Goal, Range, Region
@@ -254,7 +254,7 @@ def seeds(count):
     """Steps of true proofs, by rule: all those with a theory, and some of the corpus."""
     proofs = []
     for formula in TRUE:
-        attempt = prove(parse_statement(formula, OVER, {}, GIVEN, {}))
+        attempt = prove(Context(OVER, {}, {}).statement(formula, GIVEN))
         assert attempt.proved, attempt.missing
         proofs += attempt.proofs + attempt.conditions
     corpus = read_claims(CORPUS)

@@ -1,6 +1,6 @@
 import pytest
 
-from mathaudit.formula.reading import parse_statement
+from mathaudit.formula.reading import Context
 from mathaudit.formula.text import relation_text
 from mathaudit.kernel.skeleton import skeleton
 
@@ -9,7 +9,7 @@ OVER |= {"u": "vector(d)", "v": "vector(d)", "A": "matrix(d)", "B": "matrix(d)"}
 
 
 def outline(claim, *given, whole_sides=False):
-    made = skeleton(parse_statement(claim, OVER, {}, given, {}), whole_sides)
+    made = skeleton(Context(OVER, {}, {}).statement(claim, given), whole_sides)
     return made and [relation_text(relation) for relation in (*made.given, *made.links)]
 
 

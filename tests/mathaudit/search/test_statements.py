@@ -2,7 +2,7 @@
 
 import pytest
 
-from mathaudit.formula.reading import parse_statement
+from mathaudit.formula.reading import Context, parse_statement
 from mathaudit.formula.text import relation_text
 from mathaudit.search.statements import prove
 
@@ -122,7 +122,7 @@ CASES = [
 
 def attempt(formula, given, ticks=None):
     over = OVER | {"z": "real"} if "diff" in formula else OVER
-    return prove(parse_statement(formula, over, {}, given, {}), ticks)
+    return prove(Context(over, {}, {}).statement(formula, given), ticks)
 
 
 @pytest.mark.parametrize(("true", "_", "given"), CASES)
