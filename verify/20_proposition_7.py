@@ -22,27 +22,24 @@ AT_THETA = {"over": {"theta": "(-oo, oo)"}, "given": "theta != 0", "at": "E.1#3"
 # ## $f$ is a density
 
 # %%
-DENSITY = {"at": "6.1#4", "section": "E.1"}
+sheet.display("6.1#4", "definition", "The density $f$.")
 sheet.claim(
     "cube.density-positive",
     "f(t) > 0",
     title="The function $f$ is positive",
     **OFF_ZERO,
-    **DENSITY,
     line=730,
 )
 sheet.claim(
     "cube.density-at-zero",
     "limit(f(t), t, 0) == 1/6",
     title="The function $f$ extends continuously to 0",
-    **DENSITY,
     origin="audit",
 )
 sheet.claim(
     "cube.density-mass",
     "integrate(f(s), s, -oo, oo) == 1",
     title="The function $f$ has mass 1",
-    **DENSITY,
     line=730,
 )
 sheet.step(
@@ -95,6 +92,7 @@ sheet.claim(
     title="The mean action in terms of $L$",
     let={"F(t)": "(L(t) + 1)/2"},
     **AT_THETA,
+    note="The left side is the mean action, by the first display of the proof.",
 )
 sheet.claim("cube.odd", "-L(-theta) == L(theta)", title="The function $L$ is odd", **AT_THETA)
 sheet.claim(
@@ -177,7 +175,7 @@ with sheet.theorem(
     ],
     title="A $d$-self-concordant perturbation for the hypercube",
     about=CUBE | LAW | LAPLACE | DUAL | SEPARABLE | ENTROPIC,
-    **DENSITY,
+    line=390,
     note="That the distribution exists is stated as: $f$ is positive, with mass 1. The rest is "
     "Definition 1 with the entropic barrier, whose conjugate is the sum of the "
     "$\\psi(\\theta_i)$, together with that conjugate's gradient and Hessian.",

@@ -31,6 +31,7 @@ sheet.claim(
     over=MEAN | {"a": "random vector(d) in [-1, 1]"},
     given="E(a) == x",
     at="E.2#2",
+    note="The covariance is written out. That it is diagonal is cube.covariance.",
 )
 sheet.claim(
     "cube.alpha",
@@ -54,7 +55,7 @@ with sheet.lemma(
     about=CUBE | LAW | LAPLACE | MOMENT,
     over={"w": "vector(d)"},
     let={"a": "gradphi(w + xi)", "x": "vec(psi1(w[i]), i, 1, d)"},
-    at="E.2#3",
+    line=755,
 ) as proof:
     INDEX = {"i": "integer [1, d]"}
     means = proof.step(
@@ -135,7 +136,7 @@ with sheet.lemma(
     title="The variance in a diagonal norm is at most a sum over the coordinates",
     about=SOLVED | Setting({"a": "random vector(d) in [-1, 1]"}),
     facts={"loss": "abs(dot(y, a)) <= 1", "moment": "E(outer(a, a)) == Q"},
-    at="E.2#8",
+    line=775,
     note=ANY_SLOPE,
 ) as proof:
     proof.step(

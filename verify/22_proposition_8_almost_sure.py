@@ -53,6 +53,7 @@ AFTER_SCHWARZ = (
 )
 SPLIT = "d*sum(x[k]^2/(1 - x[k]^2), k, 1, d) + alpha*sum(1, k, 1, d)"
 IN_ALPHA = "2*C*alpha^2*d/(1 + alpha)^2 + 2*sqrt(2)*C*alpha*d/(1 + alpha) + d*C"
+LINK = "The left side is the bound on the squared norm that the paper has reached before."
 SCALARS = DIMENSION | {"C": "[0, oo)", "alpha": "[0, oo)"}
 of_mean = partial(sheet.claim, over=MEAN)
 of_mean("cube.schwarz-plain", "S1 <= sqrt(d*S2)", title="The first sum", at="E.2#17")
@@ -75,6 +76,7 @@ sheet.claim(
     title="The bound after Cauchy-Schwarz",
     over=SCALARS | {"S2": "[0, oo)", "S1": "[0, sqrt(d*S2)]", "V": "[0, sqrt(alpha*(d + alpha))]"},
     at="E.2#18",
+    note=LINK,
 )
 of_mean(
     "cube.squares-bound",
@@ -90,6 +92,7 @@ sheet.claim(
     over=SCALARS | {"S2": "[0, oo)"},
     given="(d + alpha)*S2 <= 2*alpha*d",
     at="E.2#20",
+    note=LINK,
 )
 sheet.claim(
     "cube.without-alpha",
@@ -215,13 +218,14 @@ with sheet.lemma(
         f"{THREE_SUMS} <= {WITH_C}",
         title="The bound $C$ comes out of each sum",
         at="E.2#16",
+        note=LINK,
         uses="ratio",
     )
     schwarz = proof.step(
         "cube.sums-total",
         f"{WITH_C} <= (3 + 2*sqrt(2))*d*C",
         title="The three sums, after Cauchy-Schwarz",
-        at="E.2#20",
+        origin="audit",
         uses=[
             "cube.sums-positive",
             "cube.schwarz-plain",
@@ -261,6 +265,7 @@ about_n(
     "N(t) == t^4*sinh(t)^4*((1 - L(t)^2)^2 - 2*dL(t))",
     title="Clearing the denominator gives $N$",
     at="E.2#24",
+    note="The display defines $N$. This checks the sentence that leads to it.",
 )
 about_n(
     "cube.n-identity",
@@ -384,7 +389,7 @@ sheet.step(
     title="At each $\\theta$, the bound with $C \\le 1/2$",
     about=FIXED_THETA,
     over={"v": "vector(d)"},
-    at="E.2#26",
+    origin="audit",
     uses=[
         LEGENDRE,
         "cube.second-moment",

@@ -102,7 +102,7 @@ FIXED_THETA = (CUBE | LAW | LAPLACE | ENTROPIC | MOMENT | LOSSES | ESTIMATE) | S
 LEGENDRE = cite("cube.legendre", t=None)
 
 
-def on_the_line(sheet: Sheet, id: str, formula: str, uses: list, *, title: str) -> None:
+def on_the_line(sheet: Sheet, id: str, formula: str, uses: list[str], *, title: str) -> None:
     """Prove a formula in the derivatives of psi: from `uses`, which speak of L, and at 0 apart."""
     with sheet.lemma(id, formula, title=title, about=LAPLACE, over=REAL, origin="audit") as proof:
         away = proof.step(
