@@ -33,7 +33,7 @@ from mathaudit.evidence.unfolding import Arithmetic, Open
 from mathaudit.formula.shapes import VECTOR, Bound, ShapeError, Value, outside_expectations
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
 from mathaudit.formula.text import relation_text
-from mathaudit.formula.tree import Expr, call, symbol, var
+from mathaudit.formula.tree import OO, Expr, call, num, symbol, var
 
 Supplied = Mapping[str, Any]
 
@@ -271,7 +271,7 @@ class Case:
     # Hypotheses
 
     def _sides(self, relation: Relation) -> Iterator[tuple[Value, Value, int | None]]:
-        written, relation = relation, entrywise(relation, self.root)
+        written, relation = relation, entrywise(_made_finite(relation), self.root)
         for evaluator in self._evaluators(*relation.formulas()):
             for bound in self._assignments(bound_numbers(relation), evaluator, {}, written):
                 for _ in self._where(relation.when, evaluator, bound):
@@ -401,6 +401,15 @@ class Case:
         if is_numeric(value.array):
             return value
         return Value(value.shape, np.frompyfunc(number, 1, 1)(value.array))
+
+
+def _made_finite(relation: Relation) -> Relation:
+    """No ball holds an infinite limit, but f tends to infinity just where exp(-f) tends to 0."""
+    if (relation.left.op, relation.op, relation.right) != ("limit", "==", OO):
+        return relation
+    body, *rest = relation.left.args
+    decay = relation.left.with_args(call("exp", call("neg", body)), *rest)
+    return replace(relation, left=decay, right=num(0))
 
 
 def _semidefinite_tests(matrix: np.ndarray) -> list[Any]:

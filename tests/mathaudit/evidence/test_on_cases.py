@@ -7,7 +7,9 @@ import pytest
 from flint import arb
 
 from mathaudit.checks import Family, OnCases, approx
+from mathaudit.formula.reading import parse_statement
 from mathaudit.formula.shapes import ShapeError
+from mathaudit.kernel.verdicts import Settings
 
 X = {"x": "real"}
 VECTORS = {"d": "integer [1, oo)", "u": "vector(d)", "v": "vector(d)"}
@@ -166,3 +168,10 @@ def test_the_search_finds_a_narrow_violation(run):
 def test_invented_cases_follow_the_seed(run):
     first, again, other = (run(OnCases(), "dot(u, v) <= 9999", VECTORS, seed=s) for s in (1, 1, 2))
     assert first == again != other
+
+
+@pytest.mark.parametrize(("end", "verdict"), [(1, "supported"), (2, "refuted")])
+def test_an_infinite_limit_is_tried(end, verdict):
+    statement = parse_statement(f"limit(-log({end} - s) + c, s, 1, left) == oo", {"c": "[0, 1]"})
+    *_, outcome = OnCases([{"c": 1}]).stages(statement, Settings())
+    assert outcome.verdict == verdict
