@@ -3,6 +3,7 @@
 
 # %%
 from mathaudit.checks import MonteCarlo, OnCases
+from mathaudit.decide import Decide
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet
 from shared.ball import HALF, grid, normal
@@ -76,17 +77,18 @@ sheet.textbook(
 )
 sheet.textbook(
     "textbook.normal-mixture",
-    [
-        "has_density(X)",
-        "norm(w + X) > 0 for w in vector(d)",
-        "P(norm(X - w) < s) > 0 for w in vector(d), s in real (0, oo)",
-    ],
+    ["has_density(X)", "norm(w + X) > 0", "P(dot(X - w, X - w) < s) > 0"],
     title="A normal vector over an independent scale has a density, no atom, and full support",
     source=DURRETT + ", on Fubini's theorem and independence",
     about=SPACE | GAUSSIAN,
-    over=SCALE | {"X": "random vector(d)", "c": "(0, oo)"},
+    over=SCALE | {"X": "random vector(d)", "c": "(0, oo)"} | {"w": "vector(d)", "s": "(0, oo)"},
     given=["independent(N, V)", "X == c*N/V"],
-    instances=[Setting({"d": "integer [1, 1]"}, let={"X": "c*N/V", "V": "2"})],
+    instances=[
+        Setting(
+            {"d": "integer [1, 1]"},
+            let={"X": "N", "V": "2", "c": "2", "w": "vec(1/3, i, 1, d)", "s": "1/4"},
+        )
+    ],
 )
 sheet.textbook(
     "textbook.projected-mean",
@@ -138,21 +140,13 @@ sheet.textbook(
 )
 sheet.textbook(
     "textbook.log-diverges",
-    [
-        "limit(-log(c(v + s*h)), s, 1, left) == oo"
-        " for v in vector(d), h in vector(d) if gauge(v) < 1 and gauge(v + h) == 1"
-    ],
-    title="The logarithmic barrier of a concave constraint tends to infinity at the boundary",
-    source="Boyd and Vandenberghe, Convex Optimization, on the logarithmic barrier",
-    about=SPACE,
-    over={"gauge(v)": "real", "c(v)": "real"},
-    facts={
-        "concave": "c(v + s*h) >= (1 - s)*c(v) + s*c(v + h)"
-        " for v in vector(d), h in vector(d), s in real [0, 1]",
-        "inside": "c(v) > 0 for v in vector(d) if gauge(v) < 1",
-        "boundary": "c(v) == 0 for v in vector(d) if gauge(v) == 1",
-    },
-    instances=[Setting(let={"gauge(v)": "v[1]", "c(v)": "2 - 2*v[1]"})],
+    "limit(-log(c(s)), s, 1, left) == oo",
+    title="Minus the logarithm of what is squeezed to 0 tends to infinity",
+    source="Rudin, Principles of Mathematical Analysis, on limits and on the logarithm",
+    over={"c(s)": "real", "b": "real"},
+    facts={"squeezed": "0 < c(s) <= b*(1 - s) for s in real (0, 1)"},
+    instances=[Setting(let={"c(s)": "1 - s^2", "b": "2"})],
+    by=Decide(),
 )
 sheet.textbook(
     "textbook.kummer-laplace",

@@ -86,12 +86,32 @@ with sheet.lemma(
         origin="audit",
         uses=[first, second, third, "ball.barrier-cubic", "ball.barrier-parameter"],
     )
+    CHORD = Setting(LINE, given=["norm(x) < 1", "norm(x + h) == 1"])
+    DEPTH = "1 - dot(x + s*h, x + s*h)"
+    factored = proof.step(
+        "ball.chord-factored",
+        f"{DEPTH} == (1 - s)*(1 - norm(x)^2 + s*norm(h)^2)",
+        title="The constraint on the way to the boundary",
+        about=CHORD,
+        over={"s": "(0, 1)"},
+        origin="audit",
+    )
+    squeezed = proof.step(
+        "ball.chord-squeezed",
+        f"0 < {DEPTH} <= (1 + norm(h)^2)*(1 - s)",
+        title="It is squeezed to 0",
+        about=CHORD,
+        over={"s": "(0, 1)"},
+        origin="audit",
+        uses=factored,
+    )
     proof.step(
         "ball.barrier-diverges",
-        [BARRIER.facts["diverges"]],
+        "limit(R(x + s*h), s, 1, left) == oo",
         title="The barrier tends to infinity at the boundary",
+        about=CHORD,
         origin="audit",
-        uses=cite("textbook.log-diverges", c="1 - dot(v, v)"),
+        uses=[squeezed, cite("textbook.log-diverges", c=DEPTH, b="1 + norm(h)^2")],
     )
 
 # %% [markdown]
@@ -152,15 +172,22 @@ with sheet.lemma(
 
 AWAY = UNIT_BALL | Setting({"theta": "vector(d)"}, let=PROJECTIONS | PRINTED, given=NONZERO)
 sheet.step(
+    "ball.gradient-printed",
+    "gradRs(theta) == theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2",
+    title="The gradient of the conjugate, as printed",
+    about=AWAY,
+    at="F.1#9",
+)
+sheet.step(
     "ball.conjugate-gradient",
     "along(0) == dot(theta*(sqrt(1 + norm(theta)^2) - 1)/norm(theta)^2, h)",
-    title="The gradient of the conjugate",
+    title="It is the derivative of the conjugate in every direction",
     about=AWAY,
     over={"h": "vector(d)"},
     let={"along(s)": "diff(Rs(theta + s*h), s)"},
     notation={"along": r"\langle\nabla\mathcal{R}^{*}(\theta + #1\,h), h\rangle"},
-    at="F.1#9",
-    note="The second equality, tested against every direction $h$.",
+    origin="audit",
+    section="F.1",
 )
 sheet.remark(
     r"The gradient is stated for all $\theta$, and reads $0/0$ at $\theta = 0$. Its limit there, "
@@ -189,6 +216,7 @@ sheet.step(
     title="The Hessian of the conjugate at 0",
     about=UNIT_BALL,
     at="F.2#47",
+    note="The vector 0 is written entry by entry.",
 )
 
 # %%

@@ -50,20 +50,22 @@ sheet.claim(
     "sqrt(t)*chi(sqrt(t))*diff(sqrt(t), t) == 1/(2^((d + 1)/2)*gamma((d + 1)/2))*t^(d/2)*exp(-t/2)",
     title="The expectation over $Z$ as an integral in $t = Z^2$",
     over=D | {"t": "(0, oo)"},
-    at="F.1#6",
+    origin="audit",
     note="The two integrands after the change of variable, without their common factor ${}_1F_1$.",
 )
 sheet.remark(
     r"The integrals are written with $dz$, and their variable is $t$.", at=["F.1#6", "F.1#7"]
 )
+IN_T = "integrate(F(t)*t^(d/2)*exp(-t/2), t, 0, oo)"
 INTEGRAL = "gamma(d/2 + 1)*2^(d/2 + 1)*(1 + m^2/(d + 1))^(-1/2)"
 sheet.step(
     "ball.confluent-integral",
-    f"integrate(F(t)*t^(d/2)*exp(-t/2), t, 0, oo) == {INTEGRAL}",
+    f"{IN_T} == {INTEGRAL}",
     title="The Laplace transform of the confluent hypergeometric function",
     over=SCALAR,
     at="F.1#7",
     uses=cite("textbook.kummer-laplace", a="1/2", b="d/2 + 1", k="m^2/(2*(d + 1))", s="1/2"),
+    note="The variable of integration is read as $t$.",
 )
 FACTOR = "1/(2^((d + 1)/2)*gamma((d + 1)/2))"
 SUBSTITUTED = f"c*({FACTOR})*{INTEGRAL}"
@@ -120,7 +122,14 @@ with sheet.theorem(
         origin="audit",
         uses=[
             "independent",
-            cite("textbook.normal-mixture", V="Z", X="sqrt(d + 1)/Z*N", c="sqrt(d + 1)"),
+            cite(
+                "textbook.normal-mixture",
+                V="Z",
+                X="sqrt(d + 1)/Z*N",
+                c="sqrt(d + 1)",
+                w="mu",
+                s="1",
+            ),
         ],
     )
     scaled = proof.step(
@@ -148,9 +157,9 @@ with sheet.theorem(
     )
     mean = proof.step(
         "ball.student-over-z",
-        f"E(F(Z^2)*Z) == {FACTOR}*{INTEGRAL}",
+        f"E(F(Z^2)*Z) == {FACTOR}*{IN_T}",
         title="The expectation over $Z$",
-        at=["F.1#6", "F.1#7"],
+        at="F.1#6",
         uses=[
             cite("ball.student-integrand", t=None),
             "ball.confluent-integral",
@@ -160,9 +169,10 @@ with sheet.theorem(
                 g="F(z^2)*z",
                 f="F(t)*t^(d/2)*exp(-t/2)",
                 b=FACTOR,
-                c=f"{FACTOR}*{INTEGRAL}",
+                c=f"{FACTOR}*{IN_T}",
             ),
         ],
+        note="The variable of integration is read as $t$.",
     )
     tower = proof.step(
         "ball.student-tower",
@@ -184,7 +194,14 @@ with sheet.theorem(
             ),
         ],
     )
-    proof.conclude([tower, mean, cite("ball.student-constants")])
+    factor = proof.step(
+        "ball.student-factor",
+        "c*E(F(Z^2)*Z) == 1/sqrt(d + 1 + m^2)",
+        title="The constants, collected",
+        origin="audit",
+        uses=[mean, "ball.confluent-integral", "ball.student-constants"],
+    )
+    proof.conclude([tower, factor])
 
 # %% [markdown]
 # ## The lemma, by Monte-Carlo and by quadrature

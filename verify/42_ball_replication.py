@@ -5,8 +5,8 @@
 from mathaudit.notebook import show
 from mathaudit.sheet import Setting, Sheet, cite
 from shared.ball import NONZERO, NOTATION, RADIUS, D
-from shared.ball_objects import BALL_NOISE, GEOMETRY, UNIT_BALL
-from shared.objects import ORACLE, REPLICATES
+from shared.ball_objects import BALL_NOISE, BALL_ORACLE, GEOMETRY
+from shared.objects import REPLICATES
 
 sheet = Sheet(section="F.1", notation=NOTATION, after=["40_ball_barrier", "41_projected_student"])
 
@@ -21,7 +21,8 @@ sheet.claim(
     title=r"$x/\|x\|$ maximises the linear form on the ball",
     over=POINT,
     given=["norm(x) > 0", "norm(a) <= 1"],
-    at="F.1#10",
+    origin="audit",
+    line=937,
 )
 sheet.claim(
     "ball.support-gradient",
@@ -31,7 +32,8 @@ sheet.claim(
     given="norm(x) > 0",
     let={"slope(s)": "diff(norm(x + s*h), s)"},
     notation={"slope": r"\langle\nabla\phi_{\mathbb{B}^d}(x + #1\,h), h\rangle"},
-    at="F.1#10",
+    origin="audit",
+    line=937,
     note="The support function of the ball is the norm.",
 )
 sheet.claim(
@@ -56,12 +58,11 @@ with sheet.lemma(
         over={"i": "integer [1, d]"},
         uses="ball.entry-size",
     )
-ANY_ORACLE = UNIT_BALL | ORACLE
 sheet.step(
     "ball.oracle-norm",
     ["norm(gradphi(w)) <= 1 for w in vector(d)"],
     title="The solution of the linear program lies in the ball",
-    about=ANY_ORACLE,
+    about=BALL_ORACLE,
     origin="audit",
     uses="feasible",
 )
@@ -69,8 +70,9 @@ with sheet.lemma(
     "ball.oracle",
     "gradphi(x) == x/norm(x)",
     title="Away from 0 the linear program has one solution",
-    about=ANY_ORACLE | Setting({"x": "vector(d)"}, given="norm(x) > 0"),
+    about=BALL_ORACLE | Setting({"x": "vector(d)"}, given="norm(x) > 0"),
     at="F.1#10",
+    note="The oracle is by definition a maximiser of the linear form.",
 ) as proof:
     value = proof.step(
         "ball.oracle-value",
@@ -115,30 +117,50 @@ for name, pair, f, g in (
         origin="audit",
         uses=["ingredients", cite("textbook.grouping", X="N", f=f, g=g)],
     )
-sheet.step(
+with sheet.lemma(
     "ball.full-support",
     [
         "has_density(xi)",
         "norm(w + xi) > 0 for w in vector(d)",
-        "P(norm(xi - w) < s) > 0 for w in vector(d), s in real (0, oo)",
+        "P(dot(xi - w, xi - w) < s) > 0 for w in vector(d), s in real (0, oo)",
     ],
     title="The perturbation has a density and full support",
     about=BALL_NOISE,
     line=932,
-    uses=[
-        "ball.gaussian-form",
-        "ball.independent-scale",
-        cite("textbook.normal-mixture", X="xi", V="Z*U", c="1"),
-    ],
-)
+) as proof:
+    MIXED = ["ball.gaussian-form", "ball.independent-scale"]
+    MIXTURE = {"X": "xi", "V": "Z*U", "c": "1"}
+    proof.step(
+        "ball.has-density",
+        "has_density(xi)",
+        title="A density",
+        origin="audit",
+        uses=[*MIXED, cite("textbook.normal-mixture", **MIXTURE, w="vec(0, i, 1, d)", s="1")],
+    )
+    proof.step(
+        "ball.no-atom",
+        "norm(w + xi) > 0",
+        title="No atom",
+        over={"w": "vector(d)"},
+        origin="audit",
+        uses=[*MIXED, cite("textbook.normal-mixture", **MIXTURE, s="1")],
+    )
+    proof.step(
+        "ball.mass-everywhere",
+        "P(dot(xi - w, xi - w) < s) > 0",
+        title="Mass near every point",
+        over={"w": "vector(d)", "s": "(0, oo)"},
+        origin="audit",
+        uses=[*MIXED, cite("textbook.normal-mixture", **MIXTURE)],
+    )
 FIXED = BALL_NOISE | Setting({"theta": "vector(d)"})
 sheet.step(
     "ball.action",
     "norm(theta + xi) > 0 and gradphi(theta + xi) == (theta + xi)/norm(theta + xi)",
     title=r"The action is the direction of $\theta + \xi$",
     about=FIXED,
-    at="F.1#11",
     uses=["ball.full-support", cite("ball.oracle", x="theta + xi")],
+    origin="audit",
 )
 
 # %% [markdown]
@@ -213,6 +235,7 @@ with sheet.lemma(
             nonzero,
             cite("ball.same-mean", X="gradphi(theta + xi)", W="W(U)/norm(W(U))"),
         ],
+        note="The two ends of the display.",
     )
     VALUE = {"u": "(0, oo)"}
     by_lemma = proof.step(
@@ -231,12 +254,12 @@ with sheet.lemma(
         over=VALUE,
         at="F.1#12",
         uses=by_lemma,
+        note="As in the step before.",
     )
     tower = proof.step(
-        "ball.mean-tower",
+        "ball.mean-frozen",
         "E(W(U)/norm(W(U))) == E(shrunk(U)*theta)",
         title="The tower rule over $U$",
-        at="F.1#13",
         uses=[
             "ball.independent-student",
             nonzero,
@@ -249,16 +272,30 @@ with sheet.lemma(
                 h="shrunk(s)*theta",
             ),
         ],
+        origin="audit",
+    )
+    printed = proof.step(
+        "ball.mean-tower",
+        "E(gradphi(theta + xi)) == E(shrunk(U)*theta)",
+        title="The mean action as a mean over $U$",
+        at="F.1#13",
+        uses=[rescaled, tower],
     )
     OVER_U = "integrate(u/sqrt(1 + norm(theta)^2*u^2), u, 0, 1)"
+    scalar = proof.step(
+        "ball.mean-factor",
+        f"E(shrunk(U)) == {OVER_U}",
+        title="The law of $U$",
+        origin="audit",
+    )
     uniform = proof.step(
         "ball.mean-as-integral",
-        f"E(shrunk(U)) == {OVER_U}",
+        f"E(shrunk(U)*theta) == theta*{OVER_U}",
         title="The expectation over $U$ as an integral",
         at="F.1#13",
-        note=r"The second equality, without the factor $\theta$ of both sides.",
+        uses=scalar,
     )
-    proof.conclude([rescaled, tower, uniform, cite("ball.mean-integral-total", r="norm(theta)")])
+    proof.conclude([printed, uniform, cite("ball.mean-integral-total", r="norm(theta)")])
 
 sheet.step(
     "ball.replication",
@@ -266,15 +303,17 @@ sheet.step(
     title="The mean action, in the printed form",
     about=FIXED,
     given=NONZERO,
-    at=["F.1#9", "F.1#13"],
+    at="F.1#9",
     uses="ball.mean-action",
 )
+sheet.display("6.2#2", "definition", "The perturbation of Proposition 9.")
 with sheet.theorem(
     "Proposition 9",
     [*GEOMETRY, *REPLICATES.conclusions],
     title="A 1-self-concordant perturbation for the ball",
     about=BALL_NOISE,
-    at="6.2#2",
+    section="6.2",
+    line=427,
     note="Definition 1 is written out, with the barrier's conjugate and its derivatives in closed "
     "form. The $t$-distribution is taken in the stochastic representation that the paper cites.",
 ) as proof:

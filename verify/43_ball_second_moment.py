@@ -40,6 +40,7 @@ sheet.claim(
     at="F.2#3",
     note="The two spans are equal because their first generators differ by a positive factor.",
 )
+GIVEN_THE_PAST = {"E": r"\mathbb{E}_{t-1}[#1]"}
 UNIT = D | {"a": "random vector(d)"}
 sheet.claim(
     "ball.trace-inside",
@@ -47,6 +48,7 @@ sheet.claim(
     title="The trace commutes with the expectation",
     over=UNIT,
     at="F.2#8",
+    notation=GIVEN_THE_PAST,
 )
 sheet.claim(
     "ball.trace-norm",
@@ -54,6 +56,7 @@ sheet.claim(
     title=r"The trace of $aa^\top$",
     over=UNIT,
     at="F.2#8",
+    notation=GIVEN_THE_PAST,
 )
 sheet.claim(
     "ball.unit-action",
@@ -63,6 +66,7 @@ sheet.claim(
     given="norm(theta + xi) > 0",
     let=ACTION,
     at="F.2#8",
+    notation=GIVEN_THE_PAST,
 )
 sheet.step(
     "ball.unit-trace",
@@ -70,12 +74,12 @@ sheet.step(
     title="The second moment of a direction has trace 1",
     over=D | {"W": "random vector(d)"},
     given="norm(W) > 0",
-    at="F.2#8",
     uses=[
         cite("ball.trace-inside", a="W/norm(W)"),
         cite("ball.trace-norm", a="W/norm(W)"),
         cite("ball.unit-action", theta="vec(0, i, 1, d)", xi="W"),
     ],
+    origin="audit",
 )
 ANY = FIXED | Setting(
     let={"W(s)": "s*theta + N", "square(v)": "outer(v, v)/norm(v)^2"}, notation={"square": "P_{#1}"}
@@ -183,6 +187,7 @@ with sheet.lemma(
             split,
             cite("textbook.fubini-matrix", X="N", V="Z*U", g="square(s*theta + v)", h="frozen(s)"),
         ],
+        note="The left side is $Q$ by F.2#2, and the right side a mean of matrices in the span.",
     )
     mean = proof.step(
         "ball.span-mean",
@@ -272,6 +277,7 @@ sheet.claim(
     let={"W": "Z*U*theta + N"},
     by=AnyDimension(PAIRS),
     at="F.2#10",
+    note="$Q$ is written out as in F.2#2.",
 )
 sheet.remark(
     r"Steps 2 and 3 need a unit vector orthogonal to $\theta$, so $d \ge 2$. For $d = 1$, "
@@ -284,19 +290,19 @@ BASIS = {"b(k)": "vec(ind(i == k), i, 1, d)"}
 ROTATED = D2 | {"r": "(0, oo)"} | GAUSSIAN
 sheet.claim(
     "ball.second-coordinate",
-    "dot(b(2), N) == N[2]",
+    "dot(y, N) == N[2]",
     title="In the rotated frame, the numerator",
     over=ROTATED,
-    let=BASIS,
+    let=BASIS | {"y": "b(2)"},
     notation={"b": "e_{#1}"},
     at="F.2#11",
 )
 sheet.claim(
     "ball.rotated-frame",
-    "Z*U*(r*b(1)) + N == (Z*U*r + N[1])*b(1) + sum(N[k]*b(k), k, 2, d)",
+    "Z*U*theta + N == (Z*U*r + N[1])*b(1) + sum(N[k]*b(k), k, 2, d)",
     title="In the rotated frame, the denominator",
     over=ROTATED,
-    let=BASIS,
+    let=BASIS | {"theta": "r*b(1)"},
     notation={"b": "e_{#1}"},
     at="F.2#11",
 )

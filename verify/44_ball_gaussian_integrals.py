@@ -207,8 +207,7 @@ sheet.claim(
     f"{INNER_INTEGRAL} == {GAUSS}",
     title="The integral over $u$ is a ${}_2F_1$",
     over=RADIAL | {"s": "[0, 1]"},
-    at="F.2#20",
-    note="The first equality, for the integrands at each $s$.",
+    origin="audit",
 )
 sheet.claim(
     "ball.q-perp-hypergeometric",
@@ -219,12 +218,16 @@ sheet.claim(
 )
 with sheet.lemma(
     "ball.q-perp-mean",
-    f"E(A(Z*U*r)) == {HYPERGEOMETRIC}",
+    f"q_perp == {HYPERGEOMETRIC}",
     title=r"$q_\perp$, the mean of $A$ over $Z$ and $U$",
     over=RADIAL | {"Z": "Chi(d + 1)", "U": "Uniform(0, 1)"},
-    let={"decay(s, x)": "exp(-1/2*x^2*r^2*s)", "weight(s)": "(1 - s)^(d/2 - 1)"},
+    let={
+        "q_perp": "E(A(Z*U*r))",
+        "decay(s, x)": "exp(-1/2*x^2*r^2*s)",
+        "weight(s)": "(1 - s)^(d/2 - 1)",
+    },
     facts={"independent": "independent(Z, U)"},
-    at="F.2#20",
+    origin="audit",
 ) as proof:
     SHARE = {"s": "(0, 1)"}
     transform = proof.step(
@@ -245,6 +248,7 @@ with sheet.lemma(
                 c="(1 + u^2*r^2*s)^(-(d + 1)/2)",
             ),
         ],
+        origin="paper",
         note="Conditioning on $U$ is written as fixing its value $u$.",
     )
     over_z = proof.step(
@@ -281,7 +285,7 @@ with sheet.lemma(
     )
     exchanged = proof.step(
         "ball.q-perp-exchanged",
-        f"E(A(Z*U*r)) == 1/2*integrate(weight(s)*{GAUSS}, s, 0, 1)",
+        f"q_perp == 1/2*integrate(weight(s)*{GAUSS}, s, 0, 1)",
         title="The mean and the integral over $s$ are exchanged",
         at="F.2#20",
         uses=[
@@ -297,22 +301,25 @@ with sheet.lemma(
                 c=f"2*{HYPERGEOMETRIC}",
             ),
         ],
+        origin="paper",
     )
     proof.step(
         "ball.q-perp-tower",
-        "E(A(Z*U*r)) == 1/2*integrate(weight(s)*E(decay(s, Z*U)), s, 0, 1)",
+        "q_perp == 1/2*integrate(weight(s)*E(exp(-1/2*Z^2*U^2*r^2*s)), s, 0, 1)",
         title="The tower rule over $Z$ and $U$",
         at="F.2#17",
         role="aside",
         uses=[exchanged, over_u],
+        origin="paper",
     )
     proof.step(
         "ball.q-perp-double-integral",
-        f"E(A(Z*U*r)) == 1/2*integrate(weight(s)*{INNER_INTEGRAL}, s, 0, 1)",
+        f"q_perp == 1/2*integrate(weight(s)*{INNER_INTEGRAL}, s, 0, 1)",
         title=r"$q_\perp$ as a double integral",
         at="F.2#19",
         role="aside",
         uses=[exchanged, cite("ball.inner-integral", s="u", over={"u": "(0, 1)"})],
+        origin="paper",
     )
     proof.conclude([exchanged, "ball.q-perp-hypergeometric"])
 

@@ -77,7 +77,7 @@ sheet.claim(
     "*sqrt(s)^(d - 1)*atan(r*sqrt(s))*diff(asin(sqrt(s)), s)",
     title=r"The change of variable $s = \sin^2\phi$",
     over=RADIAL | {"s": "(0, 1)"},
-    at="F.2#21",
+    line=1043,
     note="The integrands of the corrected last line of F.2#20 and of F.2#21, where "
     r"$\sin\phi = \sqrt{s}$, with the Jacobian.",
 )
@@ -86,7 +86,7 @@ sheet.claim(
     f"{EULER}*integrate(s^((d - 1)/2)*(1 - s)^(-1/2)*{ELEMENTARY}, s, 0, 1) == {ARCTANGENT}",
     title="The integral after the change of variable",
     over=RADIAL,
-    at="F.2#21",
+    origin="audit",
     note="The left side is the corrected last line of F.2#20.",
 )
 sheet.step(
@@ -94,8 +94,8 @@ sheet.step(
     f"{HYPERGEOMETRIC} == {ARCTANGENT}",
     title="The ${}_3F_2$ is the arctangent formula",
     over=RADIAL,
-    at="F.2#21",
     uses=["ball.euler-integral", "ball.sine-substitution"],
+    origin="audit",
 )
 
 

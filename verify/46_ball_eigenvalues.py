@@ -4,7 +4,18 @@
 # %%
 from mathaudit.notebook import show
 from mathaudit.sheet import Sheet, cite
-from shared.ball import ARCTANGENT, EIGENVALUES, NONZERO, NOTATION, PROJECTIONS, RADIUS, THETA, D
+from shared.ball import (
+    ARCTANGENT,
+    D2,
+    EIGENVALUES,
+    NONZERO,
+    NOTATION,
+    PROJECTIONS,
+    RADIUS,
+    THETA,
+    D,
+    across,
+)
 from shared.ball_estimator import DECOMPOSED, POSITIVE
 
 sheet = Sheet(
@@ -29,17 +40,18 @@ sheet.claim(
 )
 sheet.claim(
     "ball.integral-upper",
-    f"{ARCTANGENT} <= c*integrate(sin(phi)^d, phi, 0, pi/2)",
+    "q_perp <= c*integrate(sin(phi)^d, phi, 0, pi/2)",
     title=r"The integral for $q_\perp$ from above",
     over=D | RADIUS,
     at="F.2#22",
+    let={"q_perp": ARCTANGENT},
 )
 sheet.claim(
     "ball.wallis",
     "c*integrate(sin(phi)^d, phi, 0, pi/2) == 1/d",
     title="Wallis's integral",
     over=D,
-    at="F.2#23",
+    line=1055,
 )
 sheet.claim(
     "ball.q-lower",
@@ -66,10 +78,11 @@ sheet.claim(
 )
 sheet.claim(
     "ball.integral-lower",
-    f"{ARCTANGENT} >= c*integrate(sin(phi)^d/(1 + r*sin(phi)), phi, 0, pi/2)",
+    "q_perp >= c*integrate(sin(phi)^d/(1 + r*sin(phi)), phi, 0, pi/2)",
     title=r"The integral for $q_\perp$ from below",
     over=D | RADIUS,
     at="F.2#25",
+    let={"q_perp": ARCTANGENT},
 )
 sheet.claim(
     "ball.denominator",
@@ -138,6 +151,44 @@ with sheet.lemma(
         uses=[formula, "ball.integral-lower", integral],
     )
     proof.conclude([upper, lower, "ball.q-lower"])
+
+# %% [markdown]
+# ## The local norm has no uniform bound
+
+# %%
+sheet.claim(
+    "ball.arctangent-decays",
+    f"{ARCTANGENT} <= 1/r",
+    title=r"The formula for $q_\perp$ is at most $1/\|\theta\|$",
+    over=D2 | RADIUS,
+    origin="audit",
+)
+sheet.claim(
+    "ball.across-grows",
+    f"{across('r')}/x^2 >= r - 1",
+    title="What such an eigenvalue makes of the local norm",
+    over=RADIUS | {"x": "(0, 1/r]"},
+    origin="audit",
+)
+sheet.step(
+    "ball.no-uniform-bound",
+    f"{across('r')}/q_perp^2 >= r - 1",
+    title=r"Across $\theta$ the squared local norm grows with $\|\theta\|$",
+    over=THETA | D2,
+    given=NONZERO,
+    let=EIGENVALUES | {"r": "norm(theta)"},
+    section="6.2",
+    line=455,
+    uses=[
+        "ball.q-perp-arctangent",
+        "ball.q-perp-lower",
+        "ball.arctangent-decays",
+        cite("ball.across-grows", x="q_perp"),
+    ],
+    note=r"The left side is $\|\hat y_t\|_t^2$ when the action and the loss vector are the same "
+    r"unit vector across $\theta$. The paper says only that there is no uniform bound, here and at "
+    "line 474; the rate is ours. For $d = 1$ the norm is bounded.",
+)
 
 # %% [markdown]
 # ## Step 4: the inverse of $Q$

@@ -127,7 +127,7 @@ sheet.claim(
     "q^(-1)*lambda + q_perp^(-1)*lambda_perp*(d - 1) <= d*lambda + d*(d - 1)*(r + 1)*lambda_perp",
     title="The bounds on the eigenvalues, put in",
     over=EIGENVALUE_BOUNDS | ANY_HESSIAN,
-    at="F.2#33",
+    origin="audit",
     note=LAMBDAS + " The traces of the projections are 1 and $d - 1$.",
 )
 sheet.claim(
@@ -143,7 +143,7 @@ sheet.claim(
     title="The variance in terms of the dimension",
     over=D | {"x": "(-oo, 1/2]", "z": "(-oo, 1]"},
     notation={"x": "f", "z": "g"},
-    at="F.2#39",
+    origin="audit",
     note="The left side is the bound of F.2#33, with $f$ and $g$ for their values at "
     r"$\|\theta\|$.",
 )
@@ -162,10 +162,12 @@ sheet.claim(
     line=1113,
 )
 sheet.display("F.2#31", "definition", "The estimator.")
+SPLIT = f"q^(-1)*{along('r')}*tr(P_along) + q_perp^(-1)*{across('r')}*tr(P_perp)"
+RADIAL = f"d*{along('r')} + d*(d - 1)*(r + 1)*{across('r')}"
 WITH_LOSS = f"E(dot(y, a)*{FORM}*dot(y, a))"
 with sheet.lemma(
     "ball.step-5",
-    "E(local) <= d^2",
+    "E(local) <= 1/2*d + d*(d - 1) <= d^2",
     title=r"The variance in the local norm, for $\theta \ne 0$",
     about=SHAPED | RANDOM_ACTION,
     at="F.2#39",
@@ -191,28 +193,26 @@ with sheet.lemma(
     )
     split = proof.step(
         "ball.variance-eigenvalues",
-        f"tr(inv(Q)*H) == q^(-1)*{along('r')}*tr(P_along) + q_perp^(-1)*{across('r')}*tr(P_perp)",
+        f"tr(inv(Q)*H) == {SPLIT}",
         title="The trace in terms of the eigenvalues",
-        at="F.2#33",
         uses=["decomposition", "ball.q-inverse", "hessian"],
-        note="The first line: its right side equals the trace that bounds the variance.",
+        origin="audit",
     )
     radial = proof.step(
         "ball.variance-radial-bound",
-        f"tr(inv(Q)*H) <= d*{along('r')} + d*(d - 1)*(r + 1)*{across('r')}",
+        f"tr(inv(Q)*H) <= {RADIAL}",
         title="The trace in terms of $\\|\\theta\\|$",
-        at="F.2#33",
         uses=[
             split,
             "eigenvalues",
             cite("ball.variance-radial", **{"lambda": along("r"), "lambda_perp": across("r")}),
         ],
+        origin="audit",
     )
     bounded = proof.step(
         "ball.variance-trace-bound",
         "tr(inv(Q)*H) <= 1/2*d + d*(d - 1)",
         title="The trace in terms of the dimension",
-        at="F.2#39",
         uses=[
             radial,
             "ball.variance-f-and-g",
@@ -220,6 +220,15 @@ with sheet.lemma(
             cite("ball.g-bound", t="r"),
             cite("ball.variance-dimension", x="f(r)", z="g(r)"),
         ],
+        origin="audit",
+    )
+    proof.step(
+        "ball.variance-printed",
+        f"E(local) <= {SPLIT} <= {RADIAL}",
+        title="The variance in terms of the eigenvalues",
+        at="F.2#33",
+        role="aside",
+        uses=[expanded, dropped, trace, split, radial],
     )
     proof.conclude([expanded, dropped, trace, bounded])
 

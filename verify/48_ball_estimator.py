@@ -35,7 +35,7 @@ sheet.claim(
     "q^(-2)*lambda*p + q_perp^(-2)*lambda_perp*p_perp <= d^2*lambda + d^2*(r + 1)^2*lambda_perp",
     title="The bounds on the eigenvalues, put in",
     over=EIGENVALUE_BOUNDS | ANY_HESSIAN | {"p": "(-oo, 1]", "p_perp": "(-oo, 1]"},
-    at="F.2#41",
+    origin="audit",
     note=LAMBDAS + r" The left side is the bound of F.2#40, with $p$ for each $a^\top Pa$.",
 )
 sheet.claim(
@@ -50,7 +50,7 @@ sheet.claim(
     f"{IN_F_AND_G} <= 1/2*d^2 + d^2*(r + 1)",
     title="The bounds on $f$ and $g$, put in",
     over=D | RADIUS,
-    at="F.2#42",
+    origin="audit",
 )
 sheet.claim(
     "ball.sure-collected",
@@ -68,7 +68,7 @@ sheet.claim(
 )
 with sheet.lemma(
     "ball.step-6",
-    "local <= d^2*r + 3/2*d^2",
+    "local <= 1/2*d^2 + d^2*(r + 1) <= d^2*r + 3/2*d^2",
     title=r"The local norm, for $\theta \ne 0$",
     about=SHAPED | ONE_ACTION,
     at="F.2#42",
@@ -97,7 +97,6 @@ with sheet.lemma(
         "ball.sure-radial-bound",
         f"{FORM} <= {IN_R}",
         title=r"The quadratic form in terms of $\|\theta\|$",
-        at="F.2#41",
         uses=[
             split,
             *shorter,
@@ -109,8 +108,16 @@ with sheet.lemma(
                 **{"lambda": along("r"), "lambda_perp": across("r")},
             ),
         ],
+        origin="audit",
     )
-    proof.conclude([dropped, radial, "ball.sure-f-and-g", "ball.sure-dimension"])
+    printed = proof.step(
+        "ball.sure-printed",
+        f"local <= {IN_R}",
+        title=r"The local norm in terms of $\|\theta\|$",
+        at="F.2#41",
+        uses=[dropped, radial],
+    )
+    proof.conclude([printed, "ball.sure-f-and-g", "ball.sure-dimension"])
 
 # %% [markdown]
 # ## Step 7: the variance in the Euclidean norm
@@ -124,7 +131,7 @@ sheet.claim(
     f"q^(-1) + q_perp^(-1)*(d - 1) <= {BY_RANKS}",
     title="The bounds on the eigenvalues, put in",
     over=EIGENVALUE_BOUNDS,
-    at="F.2#44",
+    origin="audit",
     note="The traces of the projections are written as their values, 1 and $d - 1$.",
 )
 with sheet.lemma(
@@ -200,8 +207,16 @@ with sheet.lemma(
         "ball.euclidean-radial-bound",
         f"tr(inv(Q)) <= {BY_RANKS}",
         title=r"The trace in terms of $\|\theta\|$",
-        at="F.2#44",
         uses=[split, "eigenvalues", "ball.euclidean-radial"],
+        origin="audit",
+    )
+    proof.step(
+        "ball.euclidean-printed",
+        f"q^(-1)*tr(P_along) + q_perp^(-1)*tr(P_perp) <= {BY_RANKS}",
+        title="The bounds on the eigenvalues, with the traces",
+        at="F.2#44",
+        role="aside",
+        uses=[split, radial],
     )
     proof.conclude([expanded, dropped, trace, radial, cite("ball.step-7-end", V="E(norm(yhat)^2)")])
 

@@ -76,6 +76,7 @@ sheet.claim(
     given=UNIFORM,
     by=AnyDimension(poles),
     at="F.2#49",
+    note="The left side is the variance, as F.2#48 writes it out.",
 )
 sheet.claim(
     "ball.zero-variance-bound",

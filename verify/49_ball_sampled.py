@@ -1,5 +1,5 @@
 # %% [markdown]
-# # Proposition 10 on samples, and the lack of a uniform bound
+# # Proposition 10 on samples
 
 # %%
 from fractions import Fraction
@@ -13,18 +13,14 @@ from mathaudit.sheet import Sheet
 from scftpl import Ball
 from shared.ball import (
     ACTION,
-    D2,
     DRAWN,
     EIGENVALUES,
     HESSIAN,
     NONZERO,
     NOTATION,
-    RADIUS,
     RECIPE,
     SECOND_MOMENT,
     THETA,
-    across,
-    grid,
     ingredients,
 )
 from shared.ball_estimator import ESTIMATOR
@@ -119,18 +115,6 @@ sheet.claim(
     line=436,
     origin="audit",
     corroborates="Proposition 10",
-)
-sheet.claim(
-    "ball.no-uniform-bound",
-    f"{across('r')}/q_perp^2 >= r",
-    title="The local norm has no bound that is uniform in the cumulative estimate",
-    over=D2 | RADIUS,
-    let=EIGENVALUES,
-    by=OnCases(grid(d=(2, 3, 16), r=(1, 30, 1000))),
-    section="6.2",
-    line=455,
-    note=r"The left side is $\|\hat y_t\|_t^2$ when the action and the loss vector are the same "
-    r"unit vector across $\theta$. Line 474 states the same. For $d = 1$ the norm is bounded.",
 )
 
 # %%

@@ -76,7 +76,7 @@ with sheet.lemma(
     "integrable(local(t)) and E(local(t), t - 1) <= d^2",
     title="The variance in the local norm is at most $d^2$",
     about=ROUND,
-    at="F.2#39",
+    origin="audit",
 ) as proof:
     everywhere = proof.step(
         "ball.variance-everywhere",
@@ -124,7 +124,7 @@ with sheet.lemma(
     "local(t) <= d^2*eta*norm(Y(t - 1)) + 3/2*d^2",
     title="The local norm, with the constant of step 6",
     about=ROUND,
-    at="F.2#42",
+    origin="audit",
 ) as proof:
     inside = proof.step(
         "ball.action-inside",

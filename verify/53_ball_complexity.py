@@ -32,6 +32,7 @@ sheet.claim(
     given=["norm(-eta*Y + xi) > 0", "norm(a) <= 1"],
     by=AnyDimension(),
     at="F.4#3",
+    note="The printed formula defines the action, and the claim is that it is optimal.",
 )
 sheet.display("F.4#4", "restatement", "The inverse of $Q$.", of="F.2#29")
 sheet.display("F.4#5", "definition", r"$\theta$ and the two projections, as in F.2#5.")
@@ -54,6 +55,7 @@ sheet.claim(
     given=NONZERO,
     by=AnyDimension(),
     at="F.4#7",
+    notation={"Q": "Q_t", "a": "a_t"},
 )
 
 
@@ -85,6 +87,7 @@ sheet.claim(
         tolerance=1e-15,
     ),
     line=1285,
+    origin="audit",
     note="$G_k$ is the rule with $k$ nodes. The paper names no rate; this one is ours, for "
     r"moderate $d$ and $\|\theta\|$.",
 )

@@ -23,8 +23,9 @@ INGREDIENTS = STUDENT | Setting(
     {"U": "Uniform(0, 1)"}, facts={"ingredients": "independent(N, Z, U)"}
 )
 # The oracle stays any solution of the linear program, so it may give anything in the ball at 0.
+BALL_ORACLE = UNIT_BALL | ORACLE | Setting(notation={"gradphi": r"\nabla\phi_{\mathbb{B}^d}"})
 BALL_NOISE = (
-    UNIT_BALL | ORACLE | INGREDIENTS | NOISE | Setting(facts={"recipe": "xi == T/(sqrt(d + 1)*U)"})
+    BALL_ORACLE | INGREDIENTS | NOISE | Setting(facts={"recipe": "xi == T/(sqrt(d + 1)*U)"})
 )
 BALL_ROUND = BALL_NOISE | MOMENT
 # The learning rate is declared or defined by the result.
