@@ -3,26 +3,24 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from mathaudit.coq.search.derivatives import slope
 from mathaudit.coq.search.facts import Fact, StuckError, applied
 from mathaudit.coq.search.points import sign_of
+from mathaudit.coq.search.proving import Proving
 from mathaudit.coq.search.scopes import Bound, Hypothesis, Scope
 from mathaudit.coq.search.signs import Sign
 from mathaudit.coq.syntax import ONE, TRUE, ZERO, add, argument, div, mul, neg, signed, sub, text
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num, var
 
-if TYPE_CHECKING:
-    from mathaudit.coq.search.prover import Prover
-
 
 class NoPointError(StuckError):
     """No sample point satisfies the hypotheses."""
 
 
-def introduced(prover: "Prover", scope: Scope, proposition: Expr) -> Fact:
+def introduced(prover: Proving, scope: Scope, proposition: Expr) -> Fact:
     prefix = []
     while proposition.op in ("forall", "implies"):
         first, second = proposition.args
@@ -32,13 +30,13 @@ def introduced(prover: "Prover", scope: Scope, proposition: Expr) -> Fact:
 
 
 def supposing(
-    prover: "Prover", scope: Scope, fresh: Sequence[str], given: Sequence[Expr], goal: Expr
+    prover: Proving, scope: Scope, fresh: Sequence[str], given: Sequence[Expr], goal: Expr
 ) -> Fact:
     """That the goal follows from `given`, for all values of the `fresh` variables."""
     return _under(prover, scope, [*map(var, fresh), *given], goal)
 
 
-def scope_under(prover: "Prover", scope: Scope, prefix: Sequence[Expr]) -> tuple[Scope, list[Fact]]:
+def scope_under(prover: Proving, scope: Scope, prefix: Sequence[Expr]) -> tuple[Scope, list[Fact]]:
     """`prefix` holds variables to bind and hypotheses. Each gets a name in the new scope."""
     inner = Scope(scope, [part.name for part in prefix if part.op == "var"])
     names = [Fact(text(part)) if part.op == "var" else _assumed(inner, part) for part in prefix]
@@ -51,7 +49,7 @@ def scope_under(prover: "Prover", scope: Scope, prefix: Sequence[Expr]) -> tuple
     return inner, names
 
 
-def _under(prover: "Prover", scope: Scope, prefix: Sequence[Expr], goal: Expr) -> Fact:
+def _under(prover: Proving, scope: Scope, prefix: Sequence[Expr], goal: Expr) -> Fact:
     statement = goal
     for part in reversed(prefix):
         binds = part.op == "var"
@@ -101,7 +99,7 @@ def _solved(term: Expr, x: Expr) -> tuple[int, Expr] | None:
     return None
 
 
-def _using(prover: "Prover", scope: Scope, pending: list[tuple[Expr, Fact]], goal: Expr) -> Fact:
+def _using(prover: Proving, scope: Scope, pending: list[tuple[Expr, Fact]], goal: Expr) -> Fact:
     """The goal, after solving each equation for a variable and giving each <> its two cases."""
     gaps = [
         left if right == ZERO else sub(left, right) for left, right in (p.args for p, _ in pending)
@@ -120,7 +118,7 @@ def _using(prover: "Prover", scope: Scope, pending: list[tuple[Expr, Fact]], goa
     return prover.prove(scope, goal)
 
 
-def _solution(prover: "Prover", scope: Scope, gap: Expr, zero: Fact, x: Expr, value: Expr) -> Fact:
+def _solution(prover: Proving, scope: Scope, gap: Expr, zero: Fact, x: Expr, value: Expr) -> Fact:
     same = prover.lower.equal(scope, sub(x, value), mul(gap, div(ONE, slope(gap, x))))
     return applied("solved _ _ _ _", same, scope.linear(call("==", gap, ZERO), zero))
 
@@ -136,7 +134,7 @@ class Change(NamedTuple):
 
 
 def rewritten(
-    prover: "Prover",
+    prover: Proving,
     scope: Scope,
     change: Change,
     goal: Expr,
@@ -159,7 +157,7 @@ def rewritten(
 
 
 def _either(
-    prover: "Prover",
+    prover: Proving,
     scope: Scope,
     choice: Fact,
     sides: Sequence[Expr],
@@ -181,7 +179,7 @@ def _either(
     return scope.shown(goal, f"exact {fact}.", [fact])
 
 
-def on_sign(prover: "Prover", scope: Scope, term: Expr, goal: Expr) -> Fact:
+def on_sign(prover: Proving, scope: Scope, term: Expr, goal: Expr) -> Fact:
     """Cases on the sign of the term, or on whether it is 0 if it has only one sign."""
     signs = scope.signs(term)
     if {1, -1} <= signs:
@@ -204,7 +202,7 @@ def cut(sign: Sign, term: Expr) -> Fact:
     return on_sign(sign.prover, sign.scope, term, sign.proposition)
 
 
-def between_integers(prover: "Prover", scope: Scope, term: Expr, goal: Expr) -> Fact:
+def between_integers(prover: Proving, scope: Scope, term: Expr, goal: Expr) -> Fact:
     """The goal fails at a sample point; leave out the gap between integers that holds it."""
     if len(term.free) != 1 or not term.free <= scope.integers.keys():
         raise StuckError

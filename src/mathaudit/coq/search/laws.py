@@ -2,7 +2,6 @@
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from flint import fmpz
 
@@ -10,6 +9,7 @@ from mathaudit.coq.search.derivatives import as_data, regularity, slope
 from mathaudit.coq.search.facts import Fact, StuckError, applied
 from mathaudit.coq.search.lowering import Law
 from mathaudit.coq.search.points import value_of
+from mathaudit.coq.search.proving import Proving
 from mathaudit.coq.search.ratios import Factors, Ratio, constant
 from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import (
@@ -31,9 +31,6 @@ from mathaudit.coq.syntax import (
 )
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, num
-
-if TYPE_CHECKING:
-    from mathaudit.coq.search.prover import Prover
 
 Rewriting = tuple[Expr, Fact] | None
 
@@ -73,7 +70,7 @@ class FinerUnitError(Exception):
 class Laws:
     """`units` holds the part of each monomial that an atom takes as its exponent or angle."""
 
-    def __init__(self, prover: "Prover", units: dict[tuple[str, Expr], int], limit: Law) -> None:
+    def __init__(self, prover: Proving, units: dict[tuple[str, Expr], int], limit: Law) -> None:
         self._prover, self._units, self._limit = prover, units, limit
 
     def __call__(self, scope: Scope, node: Expr) -> Rewriting:

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from mathaudit.coq.search import cases
 from mathaudit.coq.search.derivatives import as_data, regularity, slope
 from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.proving import Proving
 from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import (
     ONE,
@@ -30,9 +31,6 @@ from mathaudit.coq.syntax import (
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num, var
 
-if TYPE_CHECKING:
-    from mathaudit.coq.search.prover import Prover
-
 _MOST_DERIVATIVES = 12
 
 
@@ -52,7 +50,7 @@ def _paths(node: Expr) -> tuple[str, list[Expr]]:
     return f"(covers_{node.value or 'both'} {argument(point)})", [side(point, t) for side in sides]
 
 
-def eventually(prover: "Prover", scope: Scope, proposition: Expr) -> Fact:
+def eventually(prover: Proving, scope: Scope, proposition: Expr) -> Fact:
     (node,) = proposition.args
     (body, t, _), (lemma, paths) = node.args, _paths(node)
     near = _Near(prover, scope, t)
@@ -61,7 +59,7 @@ def eventually(prover: "Prover", scope: Scope, proposition: Expr) -> Fact:
     return scope.shown(proposition, f"exact {fact}.", [fact])
 
 
-def limit_of(prover: "Prover", scope: Scope, node: Expr) -> tuple[Expr, Fact]:
+def limit_of(prover: Proving, scope: Scope, node: Expr) -> tuple[Expr, Fact]:
     """The limit's value, with the proof of it. That it exists is noted in the scope."""
     (body, t, _), (lemma, paths) = node.args, _paths(node)
     near = _Near(prover, scope, t)
@@ -78,7 +76,7 @@ def limit_of(prover: "Prover", scope: Scope, node: Expr) -> tuple[Expr, Fact]:
 class _Near:
     """What holds for small t > 0."""
 
-    prover: "Prover"
+    prover: Proving
     scope: Scope
     t: Expr
 

@@ -4,16 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.proving import Proving
 from mathaudit.coq.search.ratios import Factors, Ratio
 from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import ONE, ZERO, argument, joined, product, signed
 from mathaudit.formula.tree import Expr
-
-if TYPE_CHECKING:
-    from mathaudit.coq.search.prover import Prover
 
 Way = Callable[[], Fact]
 Product = tuple[Fraction, Factors]
@@ -23,7 +20,7 @@ Product = tuple[Fraction, Factors]
 class Sign:
     """0 < term if `strict`, else 0 <= term."""
 
-    prover: "Prover"
+    prover: Proving
     scope: Scope
     term: Expr
     strict: bool

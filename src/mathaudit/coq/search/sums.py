@@ -1,19 +1,15 @@
 """Finite sums: taking off the last term, and induction on the upper end."""
 
-from typing import TYPE_CHECKING
-
 from mathaudit.coq.search import cases
 from mathaudit.coq.search.facts import Fact, StuckError, applied
+from mathaudit.coq.search.proving import Proving
 from mathaudit.coq.search.scopes import Scope
 from mathaudit.coq.syntax import ONE, add, function, signed, sub
 from mathaudit.formula.substitution import substitute
 from mathaudit.formula.tree import Expr, call, var
 
-if TYPE_CHECKING:
-    from mathaudit.coq.search.prover import Prover
 
-
-def by_induction(prover: "Prover", scope: Scope, term: Expr, strict: bool) -> Fact:
+def by_induction(prover: Proving, scope: Scope, term: Expr, strict: bool) -> Fact:
     """The term has its sign at the least value of an integer variable, and never falls."""
     ends = (node.args[3].free for node in term.walk() if node.op == "sum")
     names = sorted(frozenset().union(*ends) & scope.integers.keys())
