@@ -8,6 +8,7 @@
 from mathaudit.checks import AnyDimension
 from mathaudit.notebook import show
 from mathaudit.sheet import Erratum, Setting, Sheet, cite
+from shared.ball import D
 from shared.ball_horizon import (
     ALLOWED,
     GROWTH,
@@ -18,7 +19,6 @@ from shared.ball_horizon import (
     SQUARED_STEP,
     STEP_SIZE_IN_M,
     THRESHOLD_IN_M,
-    D,
 )
 from shared.objects import LOSSES, PLAY, SPACE
 from shared.regret import UNBIASED
@@ -82,10 +82,12 @@ sheet.claim(
 # %%
 sheet.claim(
     "ball.growth-expanded",
-    "E(norm(before + yhat)) == norm(before)^2 + E(norm(yhat)^2) + 2*dot(y, before)",
+    "E(norm(after)) == norm(before)^2 + E(norm(yhat)^2) + 2*dot(y, before)",
     title="The norm of the cumulative estimate, expanded",
     over=D | {"before": "vector(d)", "y": "vector(d)", "yhat": "random vector(d)"},
+    let={"after": "before + yhat"},
     notation={
+        "after": r"\hat Y_t",
         "before": r"\hat Y_{t-1}",
         "yhat": r"\hat y_t",
         "y": "y_t",
@@ -95,7 +97,6 @@ sheet.claim(
     # In one dimension Q = 1 and the estimate is the loss itself, so a real run has this state.
     by=AnyDimension([{"d": 1, "before": [2], "y": [1], "outcomes": [(1, {"yhat": [1]})]}]),
     at="F.3#4",
-    note=r"On the left, $\hat Y_t$ is written out.",
     erratum=Erratum(
         "misprint",
         "ball.growth-expanded-repaired",
@@ -124,17 +125,14 @@ sheet.claim(
 
 # The two bounds just checked are all that the next lines need of the step size and the horizon.
 NORM = {"r": "[0, oo)"}
-SQUARES = {
-    "second(r)": "r^2 + d^2*eta*r + 2*d^2 + 2*r",
-    "trinomial(r)": "r^2 + (2 + sqrt(2/5))^2*r + n",
-    "split(r)": "(1 + 1/n)*r^2 + 1/4*(2 + sqrt(2/5))^2*n + n",
-}
+TRINOMIAL = "{0}^2 + (2 + sqrt(2/5))^2*{0} + n"
+MEANT = "{0}^2 + (2 + sqrt(2/5))*{0} + n"
+SPLIT = "(1 + 1/n)*{0}^2 + 1/4*(2 + sqrt(2/5))^2*n + n"
 sheet.claim(
     "ball.am-gm",
-    "trinomial(r) <= split(r)",
+    f"{TRINOMIAL} <= {SPLIT}".format("r"),
     title="The trinomial, by the AM-GM inequality",
     over={"n": "integer [381, oo)"} | NORM,
-    let={head: SQUARES[head] for head in ("trinomial(r)", "split(r)")},
     at=["F.3#5", "F.3#6"],
     note="On the left is the trinomial of F.3#5, on the right the first line of F.3#6. The "
     r"hypothesis $n/\ln n \ge 64$ holds from $n = 381$ on.",
@@ -149,18 +147,16 @@ sheet.claim(
 )
 sheet.claim(
     "ball.am-gm-repaired",
-    "second(r) <= r^2 + (2 + sqrt(2/5))*r + n <= split(r)",
+    f"r^2 + d^2*eta*r + 2*d^2 + 2*r <= {MEANT} <= {SPLIT}".format("r"),
     title="The trinomial without the extra square, and the AM-GM inequality",
     over=D | {"n": "integer [2*d^2, oo)", "eta": "(0, sqrt(2/5)/d^2]"} | NORM,
-    let=SQUARES,
     at=["F.3#5", "F.3#6"],
     origin="repair",
     note=r"The left side bounds $\mathbb{E}_{t-1}[\|\hat Y_t\|_2^2]$, by F.3#4.",
 )
-TIME = {"n": "integer [2, oo)", "t": "integer [0, n]"}
 sheet.claim(
     "ball.drift",
-    "(1 + 1/n)*r^2 + 1/4*(2 + sqrt(2/5))^2*n + n <= (1 + 1/n)*r^2 + 3*n",
+    f"{SPLIT} <= (1 + 1/n)*r^2 + 3*n".format("r"),
     title="The constant is at most 3",
     over={"n": "integer [2, oo)"} | NORM,
     at="F.3#6",
@@ -169,7 +165,7 @@ sheet.claim(
     "ball.growth-factor",
     "(1 + 1/n)^t <= e",
     title="The growth factor is at most $e$",
-    over=TIME,
+    over={"n": "integer [2, oo)", "t": "integer [0, n]"},
     at="F.3#10",
     note="We include $t = 0$, which the next display needs.",
 )
@@ -191,7 +187,6 @@ ESTIMATES = (SPACE | LOSSES | PLAY | UNBIASED | SLOW | GROWTH).without(
 )
 PROCESS = Setting(
     let={
-        **SQUARES,
         "M(t)": "(1 + 1/n)^(-t)*(norm(Y(t))^2 + 3*n^2)",
         "reaches(epsilon)": "sum(ind(M(t) >= epsilon), t, 0, n - 1)",
     },
@@ -225,21 +220,20 @@ with sheet.lemma(
         uses=["growth", "unit-losses"],
         **paper,
     )
-    before = {"r": "norm(Y(t - 1))"}
+    BEFORE = "norm(Y(t - 1))"
     trinomial = proof.step(
         "ball.square-bounded",
-        "E(norm(Y(t))^2, t - 1) <= norm(Y(t - 1))^2 + (2 + sqrt(2/5))*norm(Y(t - 1)) + n"
-        " <= split(norm(Y(t - 1)))",
+        f"E(norm(Y(t))^2, t - 1) <= {MEANT} <= {SPLIT}".format(BEFORE),
         title="The mean of the squared norm is at most the repaired trinomial",
         over=ROUND,
-        uses=["slow", "ball.growth-expanded", bounded, cite("ball.am-gm", **before)],
+        uses=["slow", "ball.growth-expanded", bounded, cite("ball.am-gm", r=BEFORE)],
     )
     drift = proof.step(
         "ball.square-drift",
         "E(norm(Y(t))^2, t - 1) <= (1 + 1/n)*norm(Y(t - 1))^2 + 3*n",
         title="The drift of the squared norm",
         over=ROUND,
-        uses=[trinomial, cite("ball.drift", **before)],
+        uses=[trinomial, cite("ball.drift", r=BEFORE)],
     )
 
     # The two bounds that are printed without the square are true as they stand.
@@ -254,14 +248,14 @@ with sheet.lemma(
     unsquared = {"over": ROUND, "role": "aside", "uses": [halved, trinomial, "squares"], **paper}
     proof.step(
         "ball.trinomial",
-        "E(norm(Y(t)), t - 1) <= norm(Y(t - 1))^2 + (2 + sqrt(2/5))^2*norm(Y(t - 1)) + n",
+        f"E(norm(Y(t)), t - 1) <= {TRINOMIAL}".format(BEFORE),
         title="The mean of the norm is at most the printed trinomial",
         at="F.3#5",
         **unsquared,
     )
     proof.step(
         "ball.drift-unsquared",
-        "E(norm(Y(t)), t - 1) <= (1 + 1/n)*norm(Y(t - 1))^2 + 1/4*(2 + sqrt(2/5))^2*n + n",
+        f"E(norm(Y(t)), t - 1) <= {SPLIT}".format(BEFORE),
         title="The mean of the norm is at most the first line of the drift bound",
         at="F.3#6",
         **unsquared,

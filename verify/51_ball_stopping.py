@@ -216,6 +216,7 @@ with sheet.lemma(
         uses=["seen", "adapted", "integrable", bounded],
         **paper,
     )
+    ANY_U = {"notation": {"v": "u"}, "note": "It is checked for any vector $u$.", **paper}
     INCREMENT = "B(t - 1, v) + dot(y(t), E(a(t) - v, t - 1)) - dot(E(yhat(t), t - 1), x(t) - v)"
     NEW = "dot(y(t), a(t) - v) - dot(yhat(t), x(t) - v)"
     increment = proof.step(
@@ -236,7 +237,7 @@ with sheet.lemma(
         over=ROUND | POINT,
         at="F.3#17",
         uses=[increment, cite("adapted", t="t - 1"), "integrable", bounded],
-        **paper,
+        **ANY_U,
     )
     back = proof.step(
         "ball.martingale",
@@ -245,7 +246,7 @@ with sheet.lemma(
         over=ROUND | POINT,
         at="F.3#17",
         uses=["mean-action", "mean-estimate", "integrable", bounded],
-        **paper,
+        **ANY_U,
     )
     fair = proof.step(
         "ball.martingale-mean",
@@ -272,7 +273,7 @@ with sheet.lemma(
         over=POINT,
         at="F.3#18",
         uses=[doob, sums],
-        **paper,
+        **ANY_U,
     )
 
     # The paper refers to the proofs of Lemma 13 and Theorem 5. They carry over in two parts: one

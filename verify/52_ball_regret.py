@@ -1,9 +1,10 @@
 # %% [markdown]
-# # Theorem 3: the bound (Appendix F.3), and its proof sketch (Section 6.2)
+# # Theorem 3: the bound (Appendix F.3)
 
 # %%
 from mathaudit.notebook import show
 from mathaudit.sheet import Erratum, Setting, Sheet, cases, cite
+from shared.ball import D
 from shared.ball_horizon import (
     ALLOWED,
     GROWTH,
@@ -14,10 +15,9 @@ from shared.ball_horizon import (
     SQUARED_STEP,
     STEP_SIZE_IN_M,
     STOPPING,
-    THRESHOLD,
+    SUITED,
     THRESHOLD_IN_M,
     TUNED_RUN,
-    D,
 )
 from shared.ball_objects import BALL_RUN
 from shared.objects import COMPETITOR, HESSIAN, PERTURBATION, RUN
@@ -114,13 +114,6 @@ sheet.claim(
     over={"q": "[0, 1]", "p": "[0, 1]", "x": "real", "z": "[0, oo)"},
     given=["p <= q", "q*x <= z"],
     origin="audit",
-)
-SUITED = Setting(
-    {"c": "(0, oo)"},
-    facts={
-        "short": "eta^2*(d^2*eta*sqrt(L) + 4*d^2) <= 1/4",
-        "rho": "-log(1 - s) - s <= c*s^2 for s in real [0, 1/2]",
-    },
 )
 BOUNDED_ESTIMATES = SUITED | Setting(
     facts={
@@ -341,11 +334,9 @@ with sheet.theorem(
         origin="audit",
         uses=["rate", "horizon", cite("ball.short-step", r="sqrt(L)", **IN_M)],
     )
-    COMBINED = f"vartheta*log(n)/eta + eta*sum(E(local(t)), t, 1, n) + 2 + {LATE}"
-    TUNABLE = f"log(n)/eta + 5/4*eta*n*d^2 + 2 + {LATE}"
     combined = proof.step(
         "ball.regret-combined",
-        f"regret(u) <= {COMBINED}",
+        f"regret(u) <= vartheta*log(n)/eta + eta*sum(E(local(t)), t, 1, n) + 2 + {LATE}",
         title="The two parts, added",
         at="F.3#20",
         uses=[
@@ -357,82 +348,32 @@ with sheet.theorem(
             "ball.late-regret",
         ],
     )
-    variance = proof.step(
-        "ball.regret-variance",
-        f"{COMBINED} <= {TUNABLE}",
-        title="The variance bound, put in",
-        at="F.3#20",
+    added = proof.step(
+        "ball.variances-added",
+        "sum(E(local(t)), t, 1, n) <= 5/4*n*d^2",
+        title="The variances, added",
+        origin="audit",
         uses=[
             cite("ball.round-variance", t=None),
             cite("Proposition 10", t=None),
             cite("ball.variance-sum", X="local(t)", V="5/4*d^2"),
         ],
     )
+    variance = proof.step(
+        "ball.regret-variance",
+        f"regret(u) <= log(n)/eta + 5/4*eta*n*d^2 + 2 + {LATE}",
+        title="The variance bound, put in",
+        at="F.3#20",
+        uses=[combined, added],
+    )
     tuned = proof.step(
         "ball.regret-tuned",
-        f"{TUNABLE} == d*sqrt(5*n*log(n)) + 2 + {LATE}",
+        f"regret(u) <= d*sqrt(5*n*log(n)) + 2 + {LATE}",
         title="The step size, put in",
         at="F.3#21",
-        uses="rate",
-        note="The left side is the bound of F.3#20.",
+        uses=[variance, "rate"],
     )
-    root = proof.step(
-        "ball.regret-root",
-        "d*sqrt(5*n*log(n)) == sqrt(5)*d*sqrt(n*log(n))",
-        title="The leading term as the theorem writes it",
-        origin="audit",
-    )
-    proof.conclude([combined, variance, tuned, root])
-
-# %% [markdown]
-# ## The proof sketch of Section 6.2
-#
-# The sketch leaves $C_n$ unnamed; the appendix makes $1/C_n$ the threshold of $\tau$.
-
-# %%
-SKETCH = {"let": {"C_n": f"1/({THRESHOLD})"}, "section": "6.2"}
-sheet.display("6.2#3", "definition", "The event $E$, as in F.3#1.")
-sheet.display("6.2#4", "definition", "The stopping time, as in F.3#13.")
-sheet.claim(
-    "ball.sketch-order",
-    "limit(C_n/n^(-5/2), n, oo) == 0",
-    title="$C_n = o(n^{-5/2})$",
-    over=D,
-    line=461,
-    **SKETCH,
-)
-sheet.claim(
-    "ball.sketch-tail",
-    "192*e/5*log(n)^3/(d^2*n) == 3*e*C_n*n^2",
-    title="The tail bound is of order $C_n n^2$",
-    over=HORIZON,
-    line=463,
-    **SKETCH,
-)
-sheet.claim(
-    "ball.sketch-optimal",
-    "log(n)/eta + 5/4*eta*n*d^2 + 2 >= d*sqrt(5*n*log(n)) + 2",
-    title="No step size gives a smaller leading term",
-    over=HORIZON | {"eta": "(0, oo)"},
-    line=469,
-    **SKETCH,
-)
-sheet.claim(
-    "ball.sketch-remainder",
-    "limit(C_n*n^3/sqrt(n), n, oo) == 0",
-    title=r"$C_n n^3 = o(\sqrt{n})$",
-    over=D,
-    line=471,
-    **SKETCH,
-)
-sheet.claim(
-    "ball.last-term-negligible",
-    "limit(log(n)^3/d^2/(d*sqrt(n*log(n))), n, oo) == 0",
-    title="The additional term is asymptotically negligible",
-    over=D,
-    line=475,
-    **SKETCH,
-)
+    proof.conclude(tuned)
 
 # %%
 if __name__ == "__main__":

@@ -5,10 +5,10 @@ as that quotient.
 """
 
 from mathaudit.sheet import Setting
+from shared.ball import D
 from shared.ball_objects import BALL_RUN
 from shared.objects import ANY_RATE, COMPETITOR
 
-D = {"d": "integer [1, oo)"}
 HORIZON = D | {"n": "integer [2, oo)"}
 STEP_SIZE = {"eta": "1/d*sqrt(4*log(n)/(5*n))"}
 THRESHOLD = "5/64*d^2*(n/log(n))^3"
@@ -32,6 +32,14 @@ SLOW = Setting(
     let={"passes": "sum(ind(norm(Y(t))^2 > L), t, 0, n - 1)"},
     facts={"slow": ["d^2*eta <= sqrt(2/5)", "2*d^2 <= n"]},
     notation={"passes": r"\#\left\{t < n : \|\hat Y_t\|^2 > L\right\}"},
+)
+# At the threshold the step is still short, and c is a constant for the remainder rho.
+SUITED = Setting(
+    {"c": "(0, oo)"},
+    facts={
+        "short": "eta^2*(d^2*eta*sqrt(L) + 4*d^2) <= 1/4",
+        "rho": "-log(1 - s) - s <= c*s^2 for s in real [0, 1/2]",
+    },
 )
 # What Proposition 10 and its lemmas deliver on the size of the estimates.
 GROWTH = Setting(
