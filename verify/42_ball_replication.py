@@ -198,6 +198,14 @@ sheet.step(
     given=["X == W", "integrable(W)"],
     origin="audit",
 )
+sheet.claim(
+    "ball.same-vector",
+    "x == w",
+    title="Vectors equal to a third are equal",
+    over=D | dict.fromkeys("xvw", "vector(d)"),
+    given=["x == v", "v == w"],
+    origin="audit",
+)
 BY_LEMMA = "sqrt(d + 1)*u*theta/sqrt(d + 1 + (d + 1)*u^2*norm(theta)^2)"
 with sheet.lemma(
     "ball.mean-action",
@@ -279,7 +287,16 @@ with sheet.lemma(
         "E(gradphi(theta + xi)) == E(shrunk(U)*theta)",
         title="The mean action as a mean over $U$",
         at="F.1#13",
-        uses=[rescaled, tower],
+        uses=[
+            rescaled,
+            tower,
+            cite(
+                "ball.same-vector",
+                x="E(gradphi(theta + xi))",
+                v="E(W(U)/norm(W(U)))",
+                w="E(shrunk(U)*theta)",
+            ),
+        ],
     )
     OVER_U = "integrate(u/sqrt(1 + norm(theta)^2*u^2), u, 0, 1)"
     scalar = proof.step(
@@ -315,7 +332,9 @@ with sheet.theorem(
     section="6.2",
     line=427,
     note="Definition 1 is written out, with the barrier's conjugate and its derivatives in closed "
-    "form. The $t$-distribution is taken in the stochastic representation that the paper cites.",
+    "form. Definition 4 is checked along lines; that the third derivative is continuous is not "
+    "part of the statement. The $t$-distribution is taken in the stochastic representation that "
+    "the paper cites.",
 ) as proof:
     mean = proof.step(
         "ball.replicates",
