@@ -7,6 +7,7 @@ from typing import Any
 
 from mathaudit.audit.any_dimension import by_algebra
 from mathaudit.audit.engine import follows, is_on_reals
+from mathaudit.audit.procedure import proof_on_reals
 from mathaudit.documents.citations import Library, Use, use
 from mathaudit.documents.claim import Claim
 from mathaudit.documents.frames import Frame
@@ -42,19 +43,22 @@ def _decided(statement: Statement, settings: Settings) -> Outcome:
     if not is_on_reals(statement):
         if chained := _by_chaining(statement):
             return chained
-        if not settings.thorough:
-            return by_algebra(statement)
+        outcome = by_algebra(statement, settings.thorough)
+        if outcome.verdict != Verdict.PROVED:
+            outcome = _by_chaining(statement, at_length=True) or outcome
+        if outcome.verdict == Verdict.PROVED or not settings.thorough:
+            return outcome
     *_, outcome = follows(statement, settings)
     return outcome
 
 
-def _by_chaining(statement: Statement) -> Outcome | None:
-    for whole_sides in (True, False):
-        chained = skeleton(statement, whole_sides)
+def _by_chaining(statement: Statement, at_length: bool = False) -> Outcome | None:
+    outlines = dict.fromkeys(skeleton(statement, whole_sides) for whole_sides in (True, False))
+    for chained in outlines:
         if chained and is_on_reals(chained):
             near = implication(chained.links, chained.variables, chained.given, chained.notation)
-            if (outcome := _decided(near, _QUICK)).verdict == Verdict.PROVED:
-                return outcome
+            if proof := proof_on_reals(near, at_length):
+                return proof
     return None
 
 
@@ -65,11 +69,12 @@ def proved(statement: Statement) -> bool:
 def ticks_to_prove(statement: Statement, most: int | None = None) -> int | None:
     """The work that its proof in any dimension takes, or None if `most` does not suffice."""
     if is_on_reals(statement):
-        return 0 if proved(statement) else None
+        return 0 if proof_on_reals(statement, at_length=not most) else None
     if _by_chaining(statement):
         return 0
-    attempt = prove(statement, most)
-    return attempt.ticks if attempt.proved else None
+    if (attempt := prove(statement, most)).proved:
+        return attempt.ticks
+    return 0 if not most and _by_chaining(statement, at_length=True) else None
 
 
 def is_widened(goals: Sequence[Relation], declared: Sequence[Declared]) -> bool:

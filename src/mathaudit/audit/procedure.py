@@ -67,6 +67,16 @@ def on_reals(
     yield from attempt.stages(implication)
 
 
+def proof_on_reals(statement: Statement, at_length: bool = False) -> Outcome | None:
+    """A proof of an implication and nothing else; unless `at_length`, only one that comes soon."""
+    try:
+        return _Attempt(statement, Settings(thorough=False)).proved(
+            0 if at_length else FURTHER_UNITS
+        )
+    except Unsupported:
+        return None
+
+
 def _undecided(summary: str, **evidence: Any) -> Outcome:
     return Outcome(Verdict.UNDECIDED, "decision procedure", {"summary": summary, **evidence})
 
@@ -90,7 +100,7 @@ class _Attempt:
         return [Trials(self.statement, link, self.region) for link in self.statement.links]
 
     def stages(self, implication: bool) -> Iterator[Outcome]:
-        if implication and (proof := self._proved(FURTHER_UNITS)):
+        if implication and (proof := self.proved(FURTHER_UNITS)):
             yield self._cross_checked(proof) if self._is_cheap_to_evaluate() else proof
             return
         if refutation := self._refutation((t.link, t.quick()) for t in self.trials):
@@ -98,19 +108,19 @@ class _Attempt:
             return
         if not self._has_a_point():
             yield _undecided("No point of the domain was found; the hypotheses may be impossible.")
-            if implication and (outcome := self._proved(0) or self._refuted(deep=True)):
+            if implication and (outcome := self.proved(0) or self._refuted(deep=True)):
                 yield outcome
             return
         conditions = self.obligations.conditions if self.obligations else []
         undefined = undefined_place(self.region, conditions, deep=False)
         yield self._unsettled(undefined)
-        outcome = (None if undefined else self._proved(FURTHER_UNITS)) or self._refuted(deep=True)
+        outcome = (None if undefined else self.proved(FURTHER_UNITS)) or self._refuted(deep=True)
         if not outcome and not undefined:
             unmet = [c for c in conditions if not self.prover.has_proved(c.goal)]
             undefined = self._known_gap() or undefined_place(self.region, unmet, deep=True)
         if not outcome and not undefined:
             yield self._unsettled(None)
-            outcome = self._proved(0) or self._refuted(deep=False)
+            outcome = self.proved(0) or self._refuted(deep=False)
         if not outcome and not undefined:
             outcome = self._refutation((t.link, t.to_the_ends()) for t in self.trials)
             for trials in self.trials:
@@ -171,7 +181,7 @@ class _Attempt:
             evidence["link"] = self.statement.links.index(link) + 1
         return Outcome(Verdict.REFUTED, "witness confirmed exactly or by enclosure", evidence)
 
-    def _proved(self, reserve: int) -> Outcome | None:
+    def proved(self, reserve: int) -> Outcome | None:
         if self.obligations is None:
             return None
         proofs: list[Proof] = []
