@@ -64,6 +64,7 @@ def test_no_latex_brings_markup_links_or_styles_into_the_page(latex):
 def test_everything_that_the_printer_writes_is_converted():
     calls = [f"{name}(x)" for name, arity in SCALAR.items() if arity == (1, 1)]
     calls += [f"{name}({', '.join('x' * len(spec[0]))})" for name, spec in DERIVED.items()]
+    calls = [call.removesuffix("()") for call in calls]  # a constant takes no brackets
     calls += ["integrate(t, t, 0, oo)", "sum(k, k, 1, 3)", "prod(k, k, 1, 3)", "min(x, pi, e)"]
     calls += ["limit(t, t, 0)", "diff(x^2, x)", "hyper([1], [2], x)", "long_name_2"]
     for call in calls:
