@@ -18,13 +18,14 @@ from mathaudit.evidence.sampled import ROUNDING, Sampled
 from mathaudit.formula.shapes import Bound, Value, outside_expectations
 from mathaudit.formula.statement import Quantity, Statement
 from mathaudit.formula.text import to_text
-from mathaudit.formula.tree import MINUS_OO, OO, Expr, symbols
+from mathaudit.formula.tree import MINUS_OO, OO, Expr, num, symbols
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 
 Samples = Mapping[str, np.ndarray]
 Bounds = tuple[float, float]
 
 METHOD = "Monte-Carlo test"
+_IN_MOMENTS = {"symbol", "index", "var", "norm", "abs", "pow", "num"}
 _BATCH = 1 << 13
 _DIGITS = 20
 
@@ -176,6 +177,9 @@ class _Estimated(Case):
         )
 
     def by_chance(self, expr: Expr, bound: Bound, outcome: int | None) -> Value:
+        # Claims gain finite moments as hypotheses. Like the bounds, they are the sampler's promise.
+        if expr.op == "integrable" and {node.op for node in expr.args[0].walk()} <= _IN_MOMENTS:
+            return self.root.value(num(1), bound)
         if expr.op != "E" or expr.args[1:]:
             raise ValueError(f"{to_text(expr)[:200]} cannot be told from samples")
         body = expr.args[0]
