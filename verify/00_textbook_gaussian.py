@@ -29,10 +29,10 @@ sheet.textbook(
     | {"f(v, s)": "vector(d)", "g(s, t)": "real"},
     given="independent(X, Z, U)",
 )
-for name, kind, value in (
-    ("number", "real", "real"),
-    ("vector", "vector(d)", "vector(d)"),
-    ("matrix", "vector(d)", "matrix(d)"),
+for name, kind, value, example in (
+    ("number", "real", "real", "{0}^2"),
+    ("vector", "vector(d)", "vector(d)", "{0}"),
+    ("matrix", "vector(d)", "matrix(d)", "outer({0}, {0})"),
 ):
     sheet.textbook(
         f"textbook.fubini-{name}",
@@ -43,6 +43,9 @@ for name, kind, value in (
         over=SCALE | {"X": f"random {kind}", "g(v, s)": value, "h(s)": value},
         given=["independent(X, V)", "integrable(g(X, V))"],
         facts={"mean": "E(g(X, s)) == h(s) for s in real (0, oo)"},
+        instances=[
+            Setting(let={"g(v, s)": f"s*{example}".format("v"), "h(s)": f"s*E({example})".format("X")})
+        ],
     )
 sheet.textbook(
     "textbook.tonelli",

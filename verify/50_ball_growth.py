@@ -222,7 +222,7 @@ with sheet.lemma(
     )
     BEFORE = "norm(Y(t - 1))"
     trinomial = proof.step(
-        "ball.square-bounded",
+        "ball.square-trinomial",
         f"E(norm(Y(t))^2, t - 1) <= {MEANT} <= {SPLIT}".format(BEFORE),
         title="The mean of the squared norm is at most the repaired trinomial",
         over=ROUND,

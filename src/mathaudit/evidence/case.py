@@ -404,12 +404,13 @@ class Case:
 
 
 def _made_finite(relation: Relation) -> Relation:
-    """No ball holds an infinite limit, but f tends to infinity just where exp(-f) tends to 0."""
-    if (relation.left.op, relation.op, relation.right) != ("limit", "==", OO):
+    """No ball holds an infinite limit, but f tends to ±oo just where tanh(f) tends to ±1."""
+    sign = {OO: 1, call("neg", OO): -1}.get(relation.right)
+    if (relation.left.op, relation.op) != ("limit", "==") or not sign:
         return relation
     body, *rest = relation.left.args
-    decay = relation.left.with_args(call("exp", call("neg", body)), *rest)
-    return replace(relation, left=decay, right=num(0))
+    squeezed = relation.left.with_args(call("tanh", body), *rest)
+    return replace(relation, left=squeezed, right=num(sign))
 
 
 def _semidefinite_tests(matrix: np.ndarray) -> list[Any]:

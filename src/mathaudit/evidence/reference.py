@@ -39,6 +39,7 @@ class NoValue(Exception):
 class _Evaluator:
     def __init__(self) -> None:
         self.left = MAX_NODES
+        self._outer_bits = 0
 
     def value(self, expr: Expr, values: Values) -> Any:
         self.left -= 1
@@ -115,7 +116,16 @@ class _Evaluator:
         return head * mp.exp(tail)
 
     def _total(self, op: str, function: Function, low: Any, high: Any) -> Any:
-        return _integral(function, low, high) if op == "integrate" else _series(function, low)
+        if op == "sum":
+            return _series(function, low)
+        # The precision that an outer integral adds near its ends would make an inner one dear.
+        outer = self._outer_bits
+        self._outer_bits = outer or mp.prec
+        try:
+            with mp.workprec(self._outer_bits):
+                return _integral(function, low, high)
+        finally:
+            self._outer_bits = outer
 
     def _limit(self, function: Function, point: Callable[[], Any], side: object, reach: int) -> Any:
         """The value very near the point. It moves with the precision unless it has settled."""

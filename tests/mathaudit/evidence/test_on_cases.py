@@ -170,8 +170,16 @@ def test_invented_cases_follow_the_seed(run):
     assert first == again != other
 
 
-@pytest.mark.parametrize(("end", "verdict"), [(1, "supported"), (2, "refuted")])
-def test_an_infinite_limit_is_tried(end, verdict):
-    statement = parse_statement(f"limit(-log({end} - s) + c, s, 1, left) == oo", {"c": "[0, 1]"})
+@pytest.mark.parametrize(
+    ("body", "limit", "verdict"),
+    [
+        ("-log(1 - s)", "oo", "supported"),
+        ("log(1 - s)", "-oo", "supported"),
+        ("-log(1 - s)", "-oo", "refuted"),
+        ("-log(2 - s)", "oo", "refuted"),
+    ],
+)
+def test_an_infinite_limit_is_tried(body, limit, verdict):
+    statement = parse_statement(f"limit({body} + c, s, 1, left) == {limit}", {"c": "[0, 1]"})
     *_, outcome = OnCases([{"c": 1}]).stages(statement, Settings())
     assert outcome.verdict == verdict

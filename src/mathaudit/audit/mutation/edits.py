@@ -15,6 +15,7 @@ _SAFE: dict[str, tuple[int, ...]] = {
     **dict.fromkeys(("add", "sub", "mul", "dot", "outer"), (0, 1)),
     **dict.fromkeys(("neg", "div", "sum", "vec", "diag", "tr", "transpose", "index"), (0,)),
 }
+_INFINITE = (OO, call("neg", OO))
 
 Change = tuple[Expr, str]
 
@@ -32,7 +33,9 @@ class Edit:
 def edits(name: str, statement: Statement) -> list[Edit]:
     """A constant for each link, and two more changes: a sign and an exponent if possible."""
     links = list(dict.fromkeys(statement.links))
-    constants = [Edit(link, "", True, link) for link in links if link.op != "!="]
+    # No constant moves an infinite limit.
+    movable = (link for link in links if link.op != "!=" and link.right not in _INFINITE)
+    constants = [Edit(link, "", True, link) for link in movable]
     others: list[Edit] = []
     for kind in (_sign, _exponent, _negation, _negated_side):
         turn = len(others) % len(links)
