@@ -1,4 +1,4 @@
-PYTHON ?= $(shell command -v python3.11 || command -v python3.12 || command -v python3.13 || echo python3)
+PYTHON ?= $(shell command -v python$$(cat .python-version) || echo python3)
 CORES ?= all
 # Passed to Snakemake: make report CONFIG="preset=quick seed=3"
 CONFIG ?=
@@ -26,17 +26,18 @@ lint: .venv/.developing
 
 install: .venv/.installed
 
-$(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=/path/to/python3.11")'
-	@$(PYTHON) -c 'import sys; sys.version_info < (3, 14) or print("Some dependencies have no wheels past Python 3.13. If the install fails: rm -r .venv; make PYTHON=/path/to/python3.11")'
-	$(PYTHON) -m venv .venv
+# An environment that was made for another version of Python is replaced.
+.venv/.created: .python-version
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 15) and "Python 3.15 or later is needed: make PYTHON=/path/to/python3.15")'
+	$(PYTHON) -m venv --clear .venv
+	@touch $@
 
-.venv/.installed: pyproject.toml requirements.lock | $(BIN)/python
+.venv/.installed: pyproject.toml requirements.lock .venv/.created
 	$(PIP) --constraint requirements.lock --editable .
 	$(COMPILE)
 	@touch $@
 
-.venv/.developing: pyproject.toml requirements.lock | $(BIN)/python
+.venv/.developing: pyproject.toml requirements.lock .venv/.created
 	$(PIP) --constraint requirements.lock --editable ".[dev]"
 	$(COMPILE)
 	@touch .venv/.installed $@

@@ -4,7 +4,7 @@ name: scftpl
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.14 # some dependencies have no wheels for 3.14
+  - python>=3.15
   - pip
   - pip:
       - clarabel>=0.11

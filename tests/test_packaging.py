@@ -14,7 +14,7 @@ LOCK = (ROOT / "requirements.lock").read_text().splitlines()
 
 def test_environment_yml_lists_what_pyproject_does():
     python, _, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert python == "python" + PROJECT["requires-python"] + ",<3.14"
+    assert python == "python" + PROJECT["requires-python"]
     assert pip["pip"] == PROJECT["dependencies"]
 
 

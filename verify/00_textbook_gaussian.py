@@ -30,9 +30,9 @@ sheet.textbook(
     given="independent(X, Z, U)",
 )
 for name, kind, value, example in (
-    ("number", "real", "real", "{0}^2"),
-    ("vector", "vector(d)", "vector(d)", "{0}"),
-    ("matrix", "vector(d)", "matrix(d)", "outer({0}, {0})"),
+    ("number", "real", "real", "v^2"),
+    ("vector", "vector(d)", "vector(d)", "v"),
+    ("matrix", "vector(d)", "matrix(d)", "outer(v, v)"),
 ):
     sheet.textbook(
         f"textbook.fubini-{name}",
@@ -43,9 +43,7 @@ for name, kind, value, example in (
         over=SCALE | {"X": f"random {kind}", "g(v, s)": value, "h(s)": value},
         given=["independent(X, V)", "integrable(g(X, V))"],
         facts={"mean": "E(g(X, s)) == h(s) for s in real (0, oo)"},
-        instances=[
-            Setting(let={"g(v, s)": f"s*{example}".format("v"), "h(s)": f"s*E({example})".format("X")})
-        ],
+        instances=[Setting(let={"k(v)": example, "g(v, s)": "s*k(v)", "h(s)": "s*E(k(X))"})],
     )
 sheet.textbook(
     "textbook.tonelli",

@@ -15,7 +15,7 @@ class Case(NamedTuple):
     runs: int
 
     @classmethod
-    def parse(cls, name: str) -> "Case":
+    def parse(cls, name: str) -> Case:
         learner, action_set, sequence, d, n, runs = name.split("/")
         return cls(learner, action_set, sequence, int(d), int(n), int(runs))
 
@@ -28,5 +28,5 @@ class Case(NamedTuple):
         """The runs that tuning spends on each step size."""
         return max(2, self.runs // 4)
 
-    def each_sequence(self) -> list["Case"]:
+    def each_sequence(self) -> list[Case]:
         return [self._replace(sequence=sequence) for sequence in self.sequence.split("+")]

@@ -44,7 +44,7 @@ class Scale(NamedTuple):
     headline_horizon: int
 
     @classmethod
-    def of(cls, settings: dict[str, Any]) -> "Scale":
+    def of(cls, settings: dict[str, Any]) -> Scale:
         """From the config's `experiments`."""
         lists = sorted(settings["dimensions"]), sorted(settings["horizons"])
         return cls(*lists, settings["runs"], settings["headline_horizon"])

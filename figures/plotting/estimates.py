@@ -17,7 +17,7 @@ class Estimate(NamedTuple):
     high: float
 
     @classmethod
-    def around(cls, value: float, margin: float) -> "Estimate":
+    def around(cls, value: float, margin: float) -> Estimate:
         return cls(float(value), float(value - margin), float(value + margin))
 
     @property
@@ -27,7 +27,7 @@ class Estimate(NamedTuple):
     def covers(self, value: float) -> bool:
         return self.low <= value <= self.high
 
-    def times(self, factor: float) -> "Estimate":
+    def times(self, factor: float) -> Estimate:
         return Estimate(*(factor * part for part in self))
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
+lazy from IPython.display import Image, Markdown, display
 
 from mathaudit.documents.files import replacing, write_json, write_text
 from plotting.style import fill_short_scales
@@ -73,7 +74,6 @@ def publish(
 
 
 def _show(figure: Figure, text: str, table: Sequence[Sequence[str]]) -> None:
-    from IPython.display import Image, Markdown, display
 
     picture = io.BytesIO()
     figure.savefig(picture, format="png")

@@ -2,6 +2,8 @@
 
 import sys
 
+lazy from IPython.display import Math, display
+
 from mathaudit.audit.chains import checked, grounds, settled
 from mathaudit.documents.sheet import Sheet
 from mathaudit.kernel.verdicts import Settings
@@ -22,8 +24,6 @@ def show(
     records = [record for record in found if record["id"] in own]
     for record in records:
         if "ipykernel" in sys.modules:
-            from IPython.display import Math, display
-
             display(Math(r",\qquad ".join([record["statement"], *record["domain"]])))
         print(describe_record(record), flush=True)
     print(tally(record["verdict"] for record in records))

@@ -2,13 +2,13 @@
 
 import math
 from numbers import Integral
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array: TypeAlias = NDArray[np.float64]
-Seed: TypeAlias = "int | np.random.Generator | np.random.SeedSequence | None"
+type Array = NDArray[np.float64]
+type Seed = int | np.random.Generator | np.random.SeedSequence | None
 
 # Losses that were scaled to the bound may exceed it by rounding, in single precision too.
 ROUNDING_SLACK = 8 * float(np.finfo(np.float32).eps)

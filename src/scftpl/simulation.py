@@ -22,6 +22,7 @@ from scftpl.learners.scrible import SCRiBLe
 from scftpl.losses import GivenLosses, LossSequence
 from scftpl.readable_run import ReadableRuns
 from scftpl.results import Runs, Tally
+lazy from scftpl.kernels.compiled_run import CompiledRuns, RestartedRuns
 
 # A thread's task is a few milliseconds long: enough to hide its overhead, and Ctrl-C is prompt.
 _MOST_RUNS_A_TASK = 16
@@ -78,8 +79,6 @@ def simulate(
 
     player: _Player
     if _has_kernel(learner, action_set):
-        from scftpl.kernels.compiled_run import CompiledRuns
-
         guarantee = learner._theorem(action_set, horizon)
         eta = step_size(learner, action_set, horizon, eta)
         player = CompiledRuns(learner, action_set, eta, rngs, bool(diagnostics))
@@ -88,8 +87,6 @@ def simulate(
         player = ReadableRuns(learners, action_set, bool(diagnostics))
         guarantee, eta = None, getattr(learners[0], "eta", eta)
         if type(learners[0]) is Doubling and _has_kernel(learners[0].learner, action_set):
-            from scftpl.kernels.compiled_run import RestartedRuns
-
             guarantee = learners[0].guarantee(horizon)
             player, eta = RestartedRuns(learners[0], horizon, rngs), guarantee.eta
         else:

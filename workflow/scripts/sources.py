@@ -16,9 +16,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 PACKAGES = ("mathaudit", "scftpl")
-LIBRARIES = ("matplotlib", "mpmath", "numba", "numpy", "python-flint", "scipy")
+LIBRARIES = ("matplotlib", "mpmath", "numba", "numpy", "python-flint", "scipy", "sympy")
 
-_IMPORT = re.compile(r"\n *(?:from +([\w.]+) +)?import +(\([^)]*\)|.*)")
+_IMPORT = re.compile(r"\n *(?:lazy +)?(?:from +([\w.]+) +)?import +(\([^)]*\)|.*)")
 _AFTER = re.compile(r'\bafter=(\[[^]]*\]|"\w+")')  # the sheets that a sheet cites
 _NOT_A_NAME = re.compile(r"#.*|\bas\s+\w+|[(),]")
 
@@ -86,7 +86,8 @@ def _imports(path: str) -> tuple[list[str], list[str]]:
     """The files of our packages that a file needs, and the names that may be beside its script."""
     installed, local = [], []
     text = "\n" + _content(path).decode(errors="replace") if path.endswith(".py") else ""
-    for module, listed in _IMPORT.findall(text):
+    # No job calls `mathaudit.check`, whose lazy import would tie each of them to the whole package.
+    for module, listed in _IMPORT.findall("" if path.endswith("/mathaudit/__init__.py") else text):
         for item in _NOT_A_NAME.sub(" ", listed).split():
             name = f"{module}.{item}" if module else item
             top = name.partition(".")[0]

@@ -93,7 +93,7 @@ class Link:
     notation: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, claim: Claim, library: Library, repaired: bool = True) -> "Link":
+    def of(cls, claim: Claim, library: Library, repaired: bool = True) -> Link:
         """Unless `repaired`, a claim whose erratum has no kind yet is taken as printed."""
         frame = claim.argued_in
         assert frame

@@ -55,7 +55,7 @@ class Checker:
         wanted = set(keys.values())
         try:
             known = {key: record for key, record in read_json(store).items() if key in wanted}
-        except (OSError, ValueError, AttributeError):
+        except OSError, ValueError, AttributeError:
             known = {}
         fresh = [claim for claim in self.audit.claims if keys[claim.id] not in known]
         try:

@@ -136,7 +136,7 @@ class _Worker:
             if self.time_left > 0:
                 return False
             self.failure = "timeout"
-        except (EOFError, ConnectionError):
+        except EOFError, ConnectionError:
             self._process.join()
             status = self._process.exitcode
             self.failure = "timeout" if status == -signal.SIGPROF else f"exit status {status}"
@@ -171,7 +171,7 @@ def _serve(
             for outcome in _stages(claim, replace(settings, name=claim.id)):
                 pipe.send(outcome)
             pipe.send(None)
-    except (EOFError, ConnectionError):
+    except EOFError, ConnectionError:
         return
 
 

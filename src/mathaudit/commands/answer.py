@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+lazy from markupsafe import Markup
+
 from mathaudit.audit.runner import run_claims
 from mathaudit.documents.claim import Claim
 from mathaudit.documents.claimsfile import usable_statement
@@ -14,6 +16,9 @@ from mathaudit.formula.text import statement_text
 from mathaudit.formula.tokens import FormulaError
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 from mathaudit.report.terminal import describe, harmless
+lazy from mathaudit.formula.from_sympy import as_texts
+lazy from mathaudit.report.proof_html import proof_html
+lazy from mathaudit.report.prose import formulas_html, prose_html
 
 # What is left of \frac, \ne or \theta in a string that is not raw.
 _ESCAPE = re.compile(
@@ -43,10 +48,6 @@ class Answer:
         return rf"$$\text{{{self.verdict}:}}\quad {formulas}$$"
 
     def _repr_html_(self) -> str:
-        from markupsafe import Markup
-
-        from mathaudit.report.proof_html import proof_html
-        from mathaudit.report.prose import formulas_html, prose_html
 
         lines = self.evidence.get("typeset")
         said = Markup("<br>").join(map(prose_html, self._said(steps=not lines)))
@@ -101,6 +102,5 @@ def _statement(
             raise FormulaError("Python has read a backslash as an escape: write LaTeX as r'...'")
     if all(isinstance(part, str) for part in parts):
         return usable_statement(claim, over, let, given)
-    from mathaudit.formula.from_sympy import as_texts
 
     return usable_statement(*as_texts(claim, over, let, given))

@@ -9,6 +9,15 @@ from pathlib import Path
 from mathaudit.audit.options import seconds
 from mathaudit.commands import check
 from mathaudit.commands.check import BAD_INPUT, CHECK_FAILED, Record
+lazy from mathaudit.audit.chains import checked, nested, settled
+lazy from mathaudit.audit.records import FORMAT
+lazy from mathaudit.audit.runner import cores
+lazy from mathaudit.coq.certificates import certify
+lazy from mathaudit.coq.checker import NoCoqError, checker, version
+lazy from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
+lazy from mathaudit.documents.files import write_text
+lazy from mathaudit.kernel.verdicts import Settings
+lazy from mathaudit.report.terminal import harmless
 
 COQ_SECONDS = 120.0
 
@@ -29,9 +38,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from mathaudit.coq.checker import NoCoqError
-    from mathaudit.documents.claimsfile import ClaimsFileError
-    from mathaudit.report.terminal import harmless
 
     try:
         return _run(args)
@@ -44,19 +50,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
-    from mathaudit.coq.checker import checker, version
-    from mathaudit.documents.claimsfile import read_claims
 
     claims, coq_version = read_claims(args.file), version()
     if args.out:
         args.out.mkdir(parents=True, exist_ok=True)
-
-    from mathaudit.audit.chains import checked, nested, settled
-    from mathaudit.audit.records import FORMAT
-    from mathaudit.audit.runner import cores
-    from mathaudit.coq.certificates import certify
-    from mathaudit.documents.files import write_text
-    from mathaudit.kernel.verdicts import Settings
 
     jobs = args.jobs or cores()
     with checker(args.coq_timeout, jobs) as coq:
@@ -85,7 +82,6 @@ def _run(args: argparse.Namespace) -> int:
 
 
 def _line(record: Record) -> str:
-    from mathaudit.report.terminal import harmless
 
     mark = (
         "certified" if record["certified"] else f"not certified: {record['certificate']['reason']}"

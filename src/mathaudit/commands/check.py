@@ -11,7 +11,16 @@ from contextlib import contextmanager
 from textwrap import indent
 from typing import Any
 
+lazy from tqdm import tqdm
+
 from mathaudit.audit.options import seconds, whole_number
+lazy from mathaudit.audit.chains import checked, nested, settled
+lazy from mathaudit.audit.records import FORMAT
+lazy from mathaudit.audit.runner import cores
+lazy from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
+lazy from mathaudit.kernel.verdicts import Settings, Verdict
+lazy from mathaudit.report.chain_text import chain_tally, describe_record
+lazy from mathaudit.report.terminal import harmless, tally
 
 Record = dict[str, Any]
 
@@ -49,21 +58,12 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     # Each core has a claim of its own, and idle threads of NumPy's would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from mathaudit.documents.claimsfile import ClaimsFileError, read_claims
-    from mathaudit.report.terminal import harmless, tally
 
     try:
         claims = read_claims(args.file)
     except ClaimsFileError as error:
         print(harmless(str(error)), file=sys.stderr)
         return BAD_INPUT
-
-    # Bad input is answered before the decision procedure is loaded.
-    from mathaudit.audit.chains import checked, nested, settled
-    from mathaudit.audit.records import FORMAT
-    from mathaudit.audit.runner import cores
-    from mathaudit.kernel.verdicts import Settings, Verdict
-    from mathaudit.report.chain_text import chain_tally, describe_record
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         # An id may hold letters that the terminal's encoding lacks.
@@ -100,7 +100,6 @@ def _progress(total: int) -> Iterator[tuple[Callable[[Record], Record], Callable
     if total < LONG_FILE or not sys.stderr.isatty():
         yield lambda record: record, lambda text: print(text, flush=True)
         return
-    from tqdm import tqdm
 
     # The monitor is a thread, and a process with threads cannot safely fork.
     tqdm.monitor_interval = 0

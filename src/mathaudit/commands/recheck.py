@@ -15,6 +15,8 @@ from mathaudit.documents.sheet import Claim
 from mathaudit.formula.scope import suggestion
 from mathaudit.report.chain_text import describe_record
 from mathaudit.report.terminal import tally
+lazy from mathaudit.audit.chains import checked, grounds, settled
+lazy from mathaudit.formula.text import relation_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,8 +36,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from mathaudit.audit.chains import checked, grounds, settled
-    from mathaudit.formula.text import relation_text
 
     try:
         claims, library = select(args.sheets, args.what)

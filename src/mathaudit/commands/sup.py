@@ -10,6 +10,13 @@ from mathaudit.formula.statement import Statement
 from mathaudit.formula.tokens import FormulaError
 from mathaudit.kernel.verdicts import Outcome, Settings, Verdict
 from mathaudit.report.terminal import harmless
+lazy from mathaudit.audit.engine import is_on_reals
+lazy from mathaudit.audit.records import FORMAT
+lazy from mathaudit.audit.runner import run_claims
+lazy from mathaudit.documents.claimsfile import usable_statement
+lazy from mathaudit.documents.sheet import Claim
+lazy from mathaudit.formula.reading import Context
+lazy from mathaudit.search.suprema import supremum
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +37,6 @@ class _Enclose:
     """The search in the shape of a check, so that the runner's time limit holds for it."""
 
     def stages(self, statement: Statement, settings: Settings) -> Iterator[Outcome]:
-        from mathaudit.search.suprema import supremum
 
         found = supremum(statement.links[0].left, statement.variables, statement.given)
         yield Outcome(Verdict.PROVED, "supremum", {"supremum": found.as_evidence()})
@@ -43,10 +49,6 @@ def run(args: argparse.Namespace) -> int:
         place = "--" + " ".join(error.part) if len(error.part) == 2 else "EXPR"
         print(harmless(f"{place}: {error}"), file=sys.stderr)
         return BAD_INPUT
-
-    from mathaudit.audit.records import FORMAT
-    from mathaudit.audit.runner import run_claims
-    from mathaudit.documents.sheet import Claim
 
     claim = Claim("sup", statement, _Enclose())
     (outcome,) = run_claims([claim], Settings(), args.timeout, on_timeout="keep")
@@ -61,9 +63,6 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _statement(args: argparse.Namespace) -> Statement:
-    from mathaudit.audit.engine import is_on_reals
-    from mathaudit.documents.claimsfile import usable_statement
-    from mathaudit.formula.reading import Context
 
     over, let = _pairs(args.over, "for"), _pairs(args.let, "let")
     # Alone first, so that an error speaks of the user's text and not of the relation added here.

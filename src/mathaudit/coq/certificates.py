@@ -97,7 +97,7 @@ def _search(claim: Claim | None, record: Record) -> _Search:
         return _Search(proposition, {n: term(expand(parse_expression(at[n]))) for n in names})
     except NotStatedError as error:
         raise NotStatedError(f"it cannot be stated in Coq: {error}") from None
-    except (KeyError, FormulaError):
+    except KeyError, FormulaError:
         raise NotStatedError("its witness is not an exact point") from None
 
 

@@ -34,7 +34,7 @@ class Setting:
     facts: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     notation: Mapping[str, str] = field(default_factory=dict)
 
-    def without(self, *names: str) -> "Setting":
+    def without(self, *names: str) -> Setting:
         """The setting less some facts, and less the names that a particular case is to define."""
         over = {head: text for head, text in self.over.items() if parse_head(head)[0] not in names}
         facts = {name: texts for name, texts in self.facts.items() if name not in names}
@@ -45,7 +45,7 @@ class Setting:
         """Its facts, as the formulas of a statement that delivers them."""
         return [text for texts in self.facts.values() for text in _texts(texts)]
 
-    def __or__(self, other: "Setting") -> "Setting":
+    def __or__(self, other: Setting) -> Setting:
         return Setting(
             {**self.over, **other.over},
             merged(self.let, other.let),
@@ -63,7 +63,7 @@ def _texts(texts: str | Sequence[str]) -> tuple[str, ...]:
 class Frame:
     """One level of an argument. It holds what the levels around it hold, too."""
 
-    outer: "Frame | None" = None
+    outer: Frame | None = None
     setting: Setting = field(default_factory=Setting)
     declared: tuple[Declared, ...] = ()
     given: tuple[Relation, ...] = ()
@@ -72,7 +72,7 @@ class Frame:
     in_sheet: bool = True
     sequences: frozenset[str] = frozenset()  # the names such as a_t that are not one value
 
-    def inner(self, own: Setting) -> "Frame":
+    def inner(self, own: Setting) -> Frame:
         """A level with more names and hypotheses. It cannot declare an outer name again."""
         for key, heads in (("for", own.over), ("let", own.let)):
             for head in heads:
@@ -104,7 +104,7 @@ class Frame:
         setting, symbols = self.setting, dict[str, str]() if self.in_sheet else None
         return Context(setting.over, setting.let, symbols, setting.notation, self.sequences)
 
-    def levels(self) -> Iterator["Frame"]:
+    def levels(self) -> Iterator[Frame]:
         """This frame, then those around it."""
         frame: Frame | None = self
         while frame:
@@ -115,7 +115,7 @@ class Frame:
     def hypotheses(self) -> tuple[Relation, ...]:
         return *self.given, *(relation for fact in self.facts.values() for relation in fact)
 
-    def stating(self, formula: str | Sequence[str]) -> tuple["Frame", Statement]:
+    def stating(self, formula: str | Sequence[str]) -> tuple[Frame, Statement]:
         """The formula under all that is declared and assumed here, and the frame of its proof.
 
         That frame also has what the formula itself binds or supposes, as in `x > 1 => x^2 > x`.

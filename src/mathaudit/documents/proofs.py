@@ -147,7 +147,7 @@ class Proof:
         return id
 
     @contextmanager
-    def lemma(self, id: str, formula: Names, **details: Unpack[Details]) -> Iterator["Proof"]:
+    def lemma(self, id: str, formula: Names, **details: Unpack[Details]) -> Iterator[Proof]:
         """Add a step that has a proof of its own, which the block writes."""
         stated = self._argued(id, formula, details)
         section, origin = details.get("section", self.section), details.get("origin", self.origin)

@@ -25,7 +25,7 @@ class Shelf(Mapping[str, Claim]):
     def add(self, id: str, read: Unread) -> None:
         self._unread[id] = cache(read)
 
-    def include(self, other: "Shelf") -> None:
+    def include(self, other: Shelf) -> None:
         self._unread |= other._unread
 
     def __getitem__(self, id: str) -> Claim:

@@ -37,7 +37,7 @@ class Node:
     `swallowed` is a LaTeX command in the text that YAML has taken for an escape.
     """
 
-    value: "str | list[Node] | dict[str, Node]"
+    value: str | list[Node] | dict[str, Node]
     line: int
     size: int
     swallowed: str = ""

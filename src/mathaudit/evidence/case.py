@@ -33,7 +33,7 @@ from mathaudit.evidence.unfolding import Arithmetic, Open
 from mathaudit.formula.shapes import VECTOR, Bound, ShapeError, Value, outside_expectations
 from mathaudit.formula.statement import Quantity, Relation, Statement, Variable
 from mathaudit.formula.text import relation_text
-from mathaudit.formula.tree import OO, Expr, call, num, symbol, var
+from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num, symbol, var
 
 Supplied = Mapping[str, Any]
 
@@ -405,7 +405,7 @@ class Case:
 
 def _made_finite(relation: Relation) -> Relation:
     """No ball holds an infinite limit, but f tends to ±oo just where tanh(f) tends to ±1."""
-    sign = {OO: 1, call("neg", OO): -1}.get(relation.right)
+    sign = {OO: 1, MINUS_OO: -1}.get(relation.right)
     if (relation.left.op, relation.op) != ("limit", "==") or not sign:
         return relation
     body, *rest = relation.left.args

@@ -35,7 +35,7 @@ _UNITS = 4000
 
 
 def _operator(operation: Callable[[Term, Term], Term], swapped: bool = False) -> Any:
-    def apply(self: "Symbolic", other: Any) -> Any:
+    def apply(self: Symbolic, other: Any) -> Any:
         if not isinstance(other, Symbolic | fmpq | int):
             return NotImplemented
         pair = self.term, other.term if isinstance(other, Symbolic) else terms.num(other)
@@ -54,7 +54,7 @@ class Symbolic:
     __sub__, __rsub__ = _operator(sub), _operator(sub, swapped=True)
     __mul__, __rmul__ = _operator(mul), _operator(mul, swapped=True)
 
-    def __neg__(self) -> "Symbolic":
+    def __neg__(self) -> Symbolic:
         return Symbolic(-self.term)
 
     def __str__(self) -> str:

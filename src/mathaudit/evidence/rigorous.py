@@ -36,7 +36,7 @@ class Source(Protocol):
     random: frozenset[str]
     arithmetic: Arithmetic
 
-    def lookup(self, name: str, args: Sequence[Value], evaluator: "Rigorous") -> Value: ...
+    def lookup(self, name: str, args: Sequence[Value], evaluator: Rigorous) -> Value: ...
 
     def by_chance(self, expr: Expr, bound: Bound, outcome: int | None) -> Value: ...
 
@@ -45,7 +45,7 @@ class Rigorous(Evaluator):
     """With a `parent`, it works at one `outcome` and leaves what is not random to the parent."""
 
     def __init__(
-        self, source: Source, parent: "Rigorous | None" = None, outcome: int | None = None
+        self, source: Source, parent: Rigorous | None = None, outcome: int | None = None
     ) -> None:
         self.outcome = outcome
         self._source, self._parent = source, parent

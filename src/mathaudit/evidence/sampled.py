@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from flint import arb
+lazy from scipy import special
 
 from mathaudit.evidence.case import Case
 from mathaudit.evidence.comparison import CERTAINLY
@@ -104,7 +105,6 @@ class Sampled(Evaluator):
 
 
 def _special(name: str) -> Any:
-    from scipy import special
 
     readings = {
         "binomial": special.binom,

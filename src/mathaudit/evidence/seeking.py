@@ -65,7 +65,7 @@ def _drafts(
 
 
 def _anywhere(draft: Draft, rng: np.random.Generator) -> dict[str, float]:
-    return {name: rng.choice((-2, -1, 0, 1, 1, 2, 3)) for name in draft.templates.unknowns}
+    return {name: float(rng.choice((-2, -1, 0, 1, 1, 2, 3))) for name in draft.templates.unknowns}
 
 
 def _confirmed(draft: Draft, point: Point | None, settings: Settings) -> list[Trial]:

@@ -97,7 +97,7 @@ class Templates:
         self._formulas = needing_formulas(statement)
         self._tosses = list(product((0, 1), repeat=len(frame.coins)))
 
-    def at(self, point: Mapping[str, Term], arithmetic: Exact) -> "Templates":
+    def at(self, point: Mapping[str, Term], arithmetic: Exact) -> Templates:
         """The same values with numbers for the unknowns. Tables get no further places."""
         fixed = Templates(self._statement, self._frame, arithmetic)
         fixed._point = whole = {name: point.get(name, terms.ZERO) for name in self.unknowns}
@@ -181,7 +181,7 @@ class Templates:
             if kind.random:
                 continue
             if self._is_polynomial(kind):
-                place = tuple(map(_named, kind.parameters, args))
+                place = tuple(map(_named, kind.parameters, args, strict=True))
                 limited = any(end is not None for end in ends(kind.entries, evaluator, {}))
                 label = f"{name}({', '.join(kind.parameters)}){', where it is used' * limited}"
                 shown[label] = value_text(self._polynomial(kind, place, evaluator))

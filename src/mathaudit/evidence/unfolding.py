@@ -105,7 +105,7 @@ class Arithmetic:
 
 
 def _operator(op: str, swapped: bool = False) -> Any:
-    def apply(self: "Open", other: Any) -> "Open":
+    def apply(self: Open, other: Any) -> Open:
         args = [self.expr, self.arithmetic.formula(other)]
         return Open(call(op, *(args[::-1] if swapped else args)), self.arithmetic)
 
@@ -122,7 +122,7 @@ class Open:
     __mul__, __rmul__ = _operator("mul"), _operator("mul", swapped=True)
     __truediv__, __rtruediv__ = _operator("div"), _operator("div", swapped=True)
 
-    def __neg__(self) -> "Open":
+    def __neg__(self) -> Open:
         return Open(call("neg", self.expr), self.arithmetic)
 
     def __str__(self) -> str:

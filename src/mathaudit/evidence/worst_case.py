@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+lazy from scipy.optimize import minimize
 
 from mathaudit.evidence.case import Supplied
 
@@ -25,7 +26,6 @@ class Family:
 
     def least(self, slack: Callable[[np.ndarray], float], seed: int) -> np.ndarray:
         """The best point found. The search proves nothing: the caller checks the winner anew."""
-        from scipy.optimize import minimize
 
         def objective(point: np.ndarray) -> float:
             return min(slack(point), _INADMISSIBLE)

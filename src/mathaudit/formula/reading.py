@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import takewhile
-from typing import TypeVar
 
 from mathaudit.formula.declaring import declare
 from mathaudit.formula.moments import with_moments
@@ -20,8 +19,6 @@ from mathaudit.formula.syntax.sequences import held_fixed
 from mathaudit.formula.syntax.writing_out import Derivation
 from mathaudit.formula.tokens import FormulaError, advice, two_ways
 from mathaudit.formula.tree import INDEXED, Expr, symbol, var
-
-Read = TypeVar("Read")
 
 
 def parse_statement(
@@ -144,7 +141,7 @@ class Context:
         """With `keep`, what is declared stays in the statement even if nothing mentions it."""
         return self._settled(lambda: self._statement(claim, given, keep))
 
-    def _settled(self, read: Callable[[], Read]) -> Read:
+    def _settled[Read](self, read: Callable[[], Read]) -> Read:
         """Start again whenever a name turns out to be a sequence."""
         while True:
             try:

@@ -104,7 +104,7 @@ class Scope:
     understood: Mapping[str, tuple[Expr, ...]] = field(default_factory=dict)
     bound: frozenset[str] = frozenset()
     defining: tuple[str, ...] = ()
-    outermost: "Scope | None" = None
+    outermost: Scope | None = None
 
     def __contains__(self, name: object) -> bool:
         return any(
@@ -123,7 +123,7 @@ class Scope:
         definition = self.written.get(name) or self.definitions.get(name)
         return (definition.parameters if definition else ()) or self.symbols.get(name, ())
 
-    def binding(self, *declared: Variable | Quantity | str) -> "Scope":
+    def binding(self, *declared: Variable | Quantity | str) -> Scope:
         """The scope under a binder. A bare name is a parameter."""
         variables, shapes, quantities = {**self.variables}, {**self.symbols}, {**self.quantities}
         for bound in declared:

@@ -23,16 +23,16 @@ class Relation:
     op: str
     left: Expr
     right: Expr
-    every: tuple["Variable | Quantity", ...] = ()
-    when: tuple["Relation", ...] = ()
+    every: tuple[Variable | Quantity, ...] = ()
+    when: tuple[Relation, ...] = ()
 
-    def mapped(self, change: Change) -> "Relation":
+    def mapped(self, change: Change) -> Relation:
         """With each formula changed, bound names and all. `Substitution` spares those."""
         every = tuple(bound.mapped(change) for bound in self.every)
         when = tuple(condition.mapped(change) for condition in self.when)
         return Relation(self.op, change(self.left), change(self.right), every, when)
 
-    def expanded(self) -> "Relation":
+    def expanded(self) -> Relation:
         return self.mapped(expand)
 
     def formulas(self) -> tuple[Expr, ...]:
@@ -60,13 +60,13 @@ class Variable:
     def formulas(self) -> tuple[Expr, ...]:
         return self.low, self.high
 
-    def mapped(self, change: Change) -> "Variable":
+    def mapped(self, change: Change) -> Variable:
         return replace(self, low=change(self.low), high=change(self.high))
 
-    def renamed(self, name: str) -> "Variable":
+    def renamed(self, name: str) -> Variable:
         return replace(self, name=name)
 
-    def expanded(self) -> "Variable":
+    def expanded(self) -> Variable:
         return self.mapped(expand)
 
 
@@ -96,7 +96,7 @@ class Quantity:
         sizes = (size for size in (self.dimension, self.columns) if size)
         return *self.entries.formulas(), *sizes, *(self.law.args if self.law else ())
 
-    def mapped(self, change: Change) -> "Quantity":
+    def mapped(self, change: Change) -> Quantity:
         return replace(
             self,
             entries=self.entries.mapped(change),
@@ -105,10 +105,10 @@ class Quantity:
             law=self.law and self.law.with_args(*map(change, self.law.args)),
         )
 
-    def renamed(self, name: str) -> "Quantity":
+    def renamed(self, name: str) -> Quantity:
         return replace(self, entries=self.entries.renamed(name))
 
-    def expanded(self) -> "Quantity":
+    def expanded(self) -> Quantity:
         return self.mapped(expand)
 
 
@@ -127,7 +127,7 @@ class Statement:
     notation: Mapping[str, str] = field(default_factory=dict, compare=False)
     quantities: tuple[Quantity, ...] = ()
 
-    def expanded(self) -> "Statement":
+    def expanded(self) -> Statement:
         """The same statement with no `named` node left in it."""
         return replace(
             self,

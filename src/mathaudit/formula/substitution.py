@@ -69,7 +69,7 @@ class Substitution:
         rest = inner.relation(rest)
         return replace(rest, every=(first.mapped(self).renamed(name), *rest.every))
 
-    def _under(self, bound: Expr, inside: frozenset[str]) -> tuple["Substitution", str]:
+    def _under(self, bound: Expr, inside: frozenset[str]) -> tuple[Substitution, str]:
         """What to do under a binder whose body has the names `inside`, and what it then binds."""
         variables = {name: value for name, value in self.variables.items() if name in inside}
         functions = {name: value for name, value in self.symbols.items() if name in inside}

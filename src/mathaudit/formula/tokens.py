@@ -76,7 +76,7 @@ class Token(NamedTuple):
     def __str__(self) -> str:
         return "the end of the formula" if self.kind == "end" else repr(self.text[:40])
 
-    def sign(self, text: str) -> "Token":
+    def sign(self, text: str) -> Token:
         """A sign that is understood at this token's place."""
         return Token("sign", text, self.column, style="implied")
 

@@ -35,7 +35,7 @@ _NO_NAMES: frozenset[str] = frozenset()
 @dataclass(frozen=True, slots=True)
 class Expr:
     op: str
-    args: tuple["Expr", ...] = ()
+    args: tuple[Expr, ...] = ()
     value: Fraction | str | None = None
     size: int = field(init=False, compare=False, repr=False)
     depth: int = field(init=False, compare=False, repr=False)
@@ -72,10 +72,10 @@ class Expr:
         assert isinstance(self.value, Fraction)
         return self.value
 
-    def with_args(self, *args: "Expr") -> "Expr":
+    def with_args(self, *args: Expr) -> Expr:
         return Expr(self.op, args, self.value)
 
-    def walk(self) -> Iterator["Expr"]:
+    def walk(self) -> Iterator[Expr]:
         """Every node, parents first."""
         pending = [self]
         while pending:

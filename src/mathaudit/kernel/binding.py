@@ -28,7 +28,7 @@ class Offer:
     pointwise: bool = False
 
     @classmethod
-    def of(cls, relation: Relation) -> "Offer":
+    def of(cls, relation: Relation) -> Offer:
         bare = replace(relation, every=(), when=())
         return cls(relation.every, relation.when, (bare,), pointwise=True)
 

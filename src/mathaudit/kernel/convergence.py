@@ -5,7 +5,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import TypeVar
 
 from mathaudit.kernel.expansions import Approach, Limit, final_sign, is_integrable, limit
 from mathaudit.kernel.functions import call, derivative, substitute
@@ -17,7 +16,6 @@ from mathaudit.kernel.terms import ONE, ZERO, Term, Undefined, Unsupported, subt
 from mathaudit.kernel.waves import waves
 
 MAX_PARAMETERS = 3
-Answer = TypeVar("Answer")
 Case = dict[str, Term]
 
 
@@ -45,7 +43,7 @@ def _cases(region: Region, name: str) -> Iterator[tuple[Case, Region]]:
                 yield values, case
 
 
-def in_cases(
+def in_cases[Answer](
     ask: Callable[[Term, Region], Answer], term: Term, region: Region, names: list[str]
 ) -> Answer:
     """The answer for the whole region, or else the one that all cases of the `names` share."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import lru_cache
 from math import factorial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
 
@@ -45,7 +45,6 @@ from mathaudit.kernel.terms import (
 
 LENGTHS = (2, 4, 7, 12, 20)
 _Z, _FAR = var("#z"), var("far")
-Result = TypeVar("Result")
 
 
 class Approach(NamedTuple):
@@ -261,7 +260,9 @@ class Expansion(Germs):
         return bool(signs >> (self.sign(self.of(room)) + 1) & 1)
 
 
-def eventually(ask: Callable[[Expansion], Result], approach: Approach, region: Region) -> Result:
+def eventually[Result](
+    ask: Callable[[Expansion], Result], approach: Approach, region: Region
+) -> Result:
     """Answer a question on the behaviour at an end, with expansions as long as it needs."""
     with ctx.workprec(128):
         for length in LENGTHS[:-2]:

@@ -59,7 +59,7 @@ class Range(NamedTuple):
     def is_open(self, side: int) -> bool:
         return self.low_open if side < 0 else self.high_open
 
-    def cut(self, side: int, end: Term | None, is_open: bool) -> "Range":
+    def cut(self, side: int, end: Term | None, is_open: bool) -> Range:
         require(side in (-1, 1))
         if self.integer and end is not None and end.op == "num":
             inner = -((-side * end.data).ceil()) * side
@@ -77,7 +77,7 @@ class Range(NamedTuple):
             if end is not None
         ]
 
-    def interior(self) -> "Range":
+    def interior(self) -> Range:
         return Range(self.low, self.high)
 
 
@@ -103,20 +103,20 @@ class Region(NamedTuple):
     def range(self, name: str) -> Range:
         return dict(self.ranges).get(name, Range())
 
-    def with_range(self, name: str, extent: Range) -> "Region":
+    def with_range(self, name: str, extent: Range) -> Region:
         return Region(tuple({**dict(self.ranges), name: extent}.items()), self.facts, self.theory)
 
-    def with_fact(self, term: Term, signs: int) -> "Region":
+    def with_fact(self, term: Term, signs: int) -> Region:
         term, signs = primitive(term, signs)
         facts = dict(self.facts)
         facts[term] = facts.get(term, ANY) & signs
         return Region(self.ranges, tuple(facts.items()), self.theory)
 
-    def freeing(self, name: str) -> "Region":
+    def freeing(self, name: str) -> Region:
         """The larger region without the facts that mention a variable."""
         return Region(self.ranges, tuple(f for f in self.facts if name not in f[0].free))
 
-    def substituted(self, values: Mapping[str, Term]) -> "Region":
+    def substituted(self, values: Mapping[str, Term]) -> Region:
         """The facts after a substitution. The ranges stay as they are."""
         region = Region(self.ranges)
         for term, signs in self.facts:

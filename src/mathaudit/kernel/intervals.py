@@ -49,7 +49,7 @@ class Interval(NamedTuple):
     def ends(self) -> tuple[tuple[End, bool], ...]:
         return (self.low, self.low_open), (self.high, self.high_open)
 
-    def meet(self, other: "Interval") -> "Interval":
+    def meet(self, other: Interval) -> Interval:
         low, low_open = max(self.ends()[0], other.ends()[0])
         high, high_closed = min((self.high, not self.high_open), (other.high, not other.high_open))
         return Interval(low, high, low_open, not high_closed) if low <= high else self

@@ -85,7 +85,7 @@ class Lowering(Elementary):
 
     def _body(
         self, expr: Expr, name: str, extent: Range, level: int, spared: Iterable[Term] = ()
-    ) -> tuple[Term, "Lowering"]:
+    ) -> tuple[Term, Lowering]:
         values = {**self.values, expr.args[1].name: var(name)}
         region = declared(self.region, name, extent)
         for point in spared:

@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from functools import wraps
-from typing import Concatenate, NamedTuple, NoReturn, ParamSpec
+from typing import Concatenate, NamedTuple, NoReturn
 
 from mathaudit.kernel.goals import Goal, require
-
-Hints = ParamSpec("Hints")
 
 
 class Reduction(NamedTuple):
@@ -57,9 +55,9 @@ class Proof(_Sealed):
     """A step and a proof of all that it needs."""
 
     step: Step
-    parts: tuple["Proof", ...]
+    parts: tuple[Proof, ...]
 
-    def __init__(self, step: Step, parts: tuple["Proof", ...]) -> None:
+    def __init__(self, step: Step, parts: tuple[Proof, ...]) -> None:
         parts = tuple(parts)
         genuine = isinstance(step, Step) and all(isinstance(part, Proof) for part in parts)
         if not genuine or tuple(part.step.goal for part in parts) != step.needs:
@@ -79,7 +77,7 @@ class Proof(_Sealed):
 RULES: dict[str, Callable[..., Step]] = {}
 
 
-def rule(
+def rule[**Hints](
     body: Callable[Concatenate[Goal, Hints], Reduction],
 ) -> Callable[Concatenate[Goal, Hints], Step]:
     """Make a rule of a function in `kernel/rules`. It must be sound whatever hints it is given.

@@ -21,7 +21,7 @@ The rules for real numbers never meet the ATOMS, which `structured/atoms.py` des
 
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import Any
 from weakref import WeakValueDictionary
 from zlib import crc32
 
@@ -46,7 +46,7 @@ class Undefined(Unsupported):
 class Term:
     __slots__ = ("__weakref__", "args", "data", "free", "nesting", "op", "order", "size")
 
-    def __init__(self, op: str, args: tuple["Term", ...], data: Any, label: object) -> None:
+    def __init__(self, op: str, args: tuple[Term, ...], data: Any, label: object) -> None:
         self.op, self.args, self.data = op, args, data
         self.size: int = 1 + sum([arg.size for arg in args])
         self.nesting: int = (op in BINDERS) + max([0, *[arg.nesting for arg in args]])
@@ -58,37 +58,37 @@ class Term:
         digest = hash((crc32(f"{op} {label}".encode()), *[arg.order[1] for arg in args]))
         self.order: tuple[int, int] = (self.size, digest)
 
-    def __add__(self, other: "Operand") -> "Term":
+    def __add__(self, other: Operand) -> Term:
         return add((self, term_of(other)))
 
-    def __sub__(self, other: "Operand") -> "Term":
+    def __sub__(self, other: Operand) -> Term:
         return linear(((self, 1), (term_of(other), -1)))
 
-    def __rsub__(self, other: "Operand") -> "Term":
+    def __rsub__(self, other: Operand) -> Term:
         return term_of(other) - self
 
-    def __neg__(self) -> "Term":
+    def __neg__(self) -> Term:
         return linear(((self, -1),))
 
-    def __mul__(self, other: "Operand") -> "Term":
+    def __mul__(self, other: Operand) -> Term:
         if isinstance(other, Term) and other.op != "num":
             return mul((self, other))
         return linear(((self, other.data if isinstance(other, Term) else other),))
 
-    def __truediv__(self, other: "Operand") -> "Term":
+    def __truediv__(self, other: Operand) -> Term:
         return product(((self, 1), (term_of(other), -1)))
 
-    def __rtruediv__(self, other: "Operand") -> "Term":
+    def __rtruediv__(self, other: Operand) -> Term:
         return term_of(other) / self
 
-    def __pow__(self, exponent: int | fmpq) -> "Term":
+    def __pow__(self, exponent: int | fmpq) -> Term:
         return product(((self, exponent),))
 
     __radd__ = __add__
     __rmul__ = __mul__
 
 
-Operand: TypeAlias = Term | int | fmpq
+type Operand = Term | int | fmpq
 _shared: WeakValueDictionary[tuple[object, ...], Term] = WeakValueDictionary()
 
 

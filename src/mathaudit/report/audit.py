@@ -100,7 +100,7 @@ class Audit:
                 self.used_by[used].append(name)
 
     @classmethod
-    def read(cls, path: Path) -> "Audit":
+    def read(cls, path: Path) -> Audit:
         parts = ("paper", "claims", "displays", "results", "errata", "remarks", "sharpness")
         return cls(read_input(path, "format", *parts, "false_alarm", "problems"))
 

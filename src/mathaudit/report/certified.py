@@ -27,7 +27,7 @@ class Certified:
         self.axioms = sorted(set(axioms))
 
     @classmethod
-    def read(cls, audit: Audit, path: Path, written: Path | None) -> "Certified":
+    def read(cls, audit: Audit, path: Path, written: Path | None) -> Certified:
         return cls(audit, read_input(path, "coq", "axioms", "claims", "results"), written)
 
     def __bool__(self) -> bool:

@@ -172,7 +172,7 @@ def _rounded_sides(left: str, right: str) -> tuple[str, str]:
 
     try:
         close = isclose(size(left), size(right), rel_tol=1e-4)
-    except (ValueError, ArithmeticError):
+    except ValueError, ArithmeticError:
         close = True
     return (left, right) if close else (rounded(left), rounded(right))
 

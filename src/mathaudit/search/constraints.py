@@ -39,7 +39,7 @@ _GRID = 10**7
 
 
 def shifted(monomial: Monomial, by: Monomial) -> Monomial:
-    return tuple(map(add, monomial, by))
+    return tuple(map(add, monomial, by, strict=True))
 
 
 def multiplied(left: Polynomial, right: Polynomial) -> Polynomial:
@@ -62,7 +62,7 @@ class Constraint(NamedTuple):
     def degree(self) -> int:
         return max(map(sum, self.polynomial), default=0)
 
-    def times(self, other: "Constraint") -> "Constraint":
+    def times(self, other: Constraint) -> Constraint:
         polynomial = multiplied(self.polynomial, other.polynomial)
         return Constraint(polynomial, times(self.signs, other.signs), self.factors + other.factors)
 

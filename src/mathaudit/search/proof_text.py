@@ -149,7 +149,7 @@ class _Writer:
             return inner.lines(part, level, part.step.goal.region)
         return self.lines(part, level, proof.step.goal.region)
 
-    def _with(self, atoms: Mapping[str, Expr]) -> "_Writer":
+    def _with(self, atoms: Mapping[str, Expr]) -> _Writer:
         return replace(self, style=replace(self.style, atoms=atoms))
 
     def _pieces(self, proof: Proof, level: int, outer: Region) -> Iterator[Line]:

@@ -112,7 +112,7 @@ def _multiples(system: System, constraints: list[Constraint], most: int) -> list
                 )
                 for k, other in enumerate([system.one, *constraints][: 1 if harmless else None]):
                     for own in other.polynomial if len(found) < most or k == 0 else ():
-                        shift = tuple(map(sub, monomial, own))
+                        shift = tuple(map(sub, monomial, own, strict=True))
                         METER.ticks += 4
                         if (k, shift) in tried or (k and not any(shift)):
                             continue

@@ -19,10 +19,10 @@ from mathaudit.formula.tokens import FormulaError
 from mathaudit.formula.tree import Expr, var
 
 # A process that was forked has to start its own.
-_servers: dict[int, "subprocess.Popen[str]"] = {}
+_servers: dict[int, subprocess.Popen[str]] = {}
 
 
-def _server() -> "subprocess.Popen[str]":
+def _server() -> subprocess.Popen[str]:
     if (known := _servers.get(os.getpid())) is None or known.poll() is not None:
         root = str(Path(__file__).parents[2])
         # It ends when its input does. -P keeps the working folder's files out of its imports.
@@ -59,5 +59,5 @@ def ask(
         print(json.dumps(request), file=server.stdin, flush=True)
         texts = json.loads(server.stdout.readline() or "[]")
         return [substitute(parse_expression(text), back) for text in texts]
-    except (OSError, FormulaError):
+    except OSError, FormulaError:
         return []

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
-from typing import TypeAlias
 
 from flint import arb, fmpq
 
@@ -18,7 +17,7 @@ from mathaudit.kernel.terms import Term, Unsupported, num
 from mathaudit.search.prover import Prover
 from mathaudit.search.witnesses import POINT_UNITS, are_met, ball_of, in_closed_form
 
-Number: TypeAlias = Fraction | int | fmpq | arb
+type Number = Fraction | int | fmpq | arb
 
 
 @lru_cache(maxsize=4096)

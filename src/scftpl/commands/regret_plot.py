@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+lazy from matplotlib.figure import Figure
 
 from scftpl.results import Runs
 
@@ -14,7 +15,6 @@ _COLOUR = "#0072B2"
 
 def plot_regret(runs: Runs, title: str, path: Path) -> None:
     # A bare Figure needs no display, and leaves pyplot's global state alone.
-    from matplotlib.figure import Figure
 
     figure = Figure(figsize=(6.4, 4), layout="constrained")
     axes = figure.subplots()

@@ -7,6 +7,8 @@ from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
+lazy from snakemake.cli import main  # type: ignore[import-untyped]
+
 from scftpl.commands.progress import LOG, Progress, failure
 
 _PROFILE_OPTIONS = ("--profile", "--workflow-profile")
@@ -40,8 +42,6 @@ def recheck(options: list[str]) -> NoReturn:
 
 def _snakemake(arguments: list[str]) -> int | str | None:
     """Run it here, so that it gets the signals. Return its exit status, or its parting message."""
-    from snakemake.cli import main  # type: ignore[import-untyped]
-
     try:
         main(arguments)
     except SystemExit as stop:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+lazy from scipy.linalg import block_diag
 
 from scftpl.arguments import Array, reals
 
@@ -22,11 +23,11 @@ class LinearMap:
     inverse_entries: Array
 
     @classmethod
-    def identity(cls, dimension: int) -> "LinearMap":
+    def identity(cls, dimension: int) -> LinearMap:
         return cls(np.ones(dimension), np.ones(dimension))
 
     @classmethod
-    def checked(cls, matrix: ArrayLike, dimension: int) -> "LinearMap":
+    def checked(cls, matrix: ArrayLike, dimension: int) -> LinearMap:
         entries = np.array(reals("A", matrix))
         if entries.shape != (dimension, dimension):
             advice = "; for a box, pass np.diag(half_widths)" * (entries.ndim == 1)
@@ -54,7 +55,7 @@ class LinearMap:
         return cls(entries, np.linalg.inv(balanced) / sizes)
 
     @classmethod
-    def side_by_side(cls, maps: Sequence["LinearMap"]) -> "LinearMap":
+    def side_by_side(cls, maps: Sequence[LinearMap]) -> LinearMap:
         """The map of a product: block-diagonal."""
         if all(each.is_diagonal for each in maps):
             entries = np.concatenate([each.entries for each in maps])
@@ -71,17 +72,17 @@ class LinearMap:
         return self.is_diagonal and bool((self.entries == 1).all())
 
     @property
-    def inverse(self) -> "LinearMap":
+    def inverse(self) -> LinearMap:
         return LinearMap(self.inverse_entries, self.entries)
 
     @property
-    def transpose(self) -> "LinearMap":
+    def transpose(self) -> LinearMap:
         return LinearMap(self.entries.T, self.inverse_entries.T)
 
     def __call__(self, v: Array) -> Array:
         return v * self.entries if self.is_diagonal else v @ self.entries.T
 
-    def after(self, first: "LinearMap") -> "LinearMap":
+    def after(self, first: LinearMap) -> LinearMap:
         if self.is_diagonal and first.is_diagonal:
             return LinearMap(self(first.entries), self.inverse(first.inverse_entries))
         return LinearMap(self(first.dense().T).T, first.inverse(self.inverse.dense().T).T)
@@ -95,6 +96,5 @@ class LinearMap:
 
 
 def block_diagonal(blocks: Sequence[Array]) -> Array:
-    from scipy.linalg import block_diag
 
     return block_diag(*blocks)

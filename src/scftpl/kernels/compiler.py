@@ -5,12 +5,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numba
 from llvmlite import binding
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 # "contract" allows fused multiply-adds, and no reordering. No kernel allocates, and with numba's
 # runtime on, each call that passes a Block would count references to all of its arrays.
@@ -32,7 +30,7 @@ def _fingerprint() -> str:
     return digest.hexdigest()[:16]
 
 
-def kernel(function: Function) -> Function:
+def kernel[Function: Callable[..., Any]](function: Function) -> Function:
     """Compile on first use, release the GIL while running, and keep the result on disk."""
     if numba.config.DISABLE_JIT:
         raise RuntimeError("the kernels cannot run as plain Python: unset NUMBA_DISABLE_JIT")
@@ -47,6 +45,6 @@ def kernel(function: Function) -> Function:
     return compiled
 
 
-def inlined(function: Function) -> Function:
+def inlined[Function: Callable[..., Any]](function: Function) -> Function:
     """A function for kernels to call. It cannot be called from Python."""
     return numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS)

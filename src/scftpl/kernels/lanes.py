@@ -8,7 +8,7 @@ registers the processor has. Where lanes are expected, a scalar stands for eight
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any
 
 from llvmlite import ir
 from numba import types
@@ -18,8 +18,8 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 LANES = 8
 
 # Lanes exist only in compiled code, so Python's type checkers have nothing to know about them.
-Lanes: TypeAlias = Any
-Typed: TypeAlias = tuple[Any, Callable[..., Any]]
+type Lanes = Any
+type Typed = tuple[Any, Callable[..., Any]]
 
 
 class _LanesType(types.Type):

@@ -13,7 +13,6 @@ x rounds to the boundary of K long before theta stops carrying information.
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,9 +40,9 @@ class Point:
     x: Array
 
 
-Potential: TypeAlias = Callable[[Array], ArrayLike]
-Sampling: TypeAlias = Callable[[Point, np.random.Generator], ArrayLike]
-Estimation: TypeAlias = Callable[[float, Array, Point], ArrayLike]
+type Potential = Callable[[Array], ArrayLike]
+type Sampling = Callable[[Point, np.random.Generator], ArrayLike]
+type Estimation = Callable[[float, Array, Point], ArrayLike]
 
 
 def member(name: str, value: ArrayLike, action_set: ActionSet) -> Array:

@@ -7,7 +7,7 @@ time, once for each order of year, month and day, and the steadiest reading is t
 import math
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -42,7 +42,8 @@ def steps(cells: Sequence[str]) -> Steps:
     if all(map(_ISO.fullmatch, cells)) and len(set(map(len, cells))) == 1:
         return Steps(np.fromiter(((b > a) - (b < a) for a, b in pairwise(cells)), float), False)
     readings = []
-    for keys in np.fromiter((_instants(cell.lower()) for cell in cells), np.dtype((float, 3))).T:
+    instants = np.fromiter(chain.from_iterable(_instants(cell.lower()) for cell in cells), float)
+    for keys in instants.reshape(-1, 3).T:
         gaps = np.diff(keys)
         # Years of two digits pass from 99 to 00.
         gaps[(np.abs(gaps) > 98 * _YEAR) & (np.fmax(keys[1:], keys[:-1]) > 2098 * _YEAR)] *= -1

@@ -20,7 +20,7 @@ class Texts(Sequence[str]):
         self._data, self._starts = data, starts
 
     @classmethod
-    def split(cls, data: bytes | bytearray) -> "Texts":
+    def split(cls, data: bytes | bytearray) -> Texts:
         starts, codes, step = array("I", [0]), np.frombuffer(data, np.uint8), 2**20
         for first in range(0, len(data), step):
             breaks = np.flatnonzero(codes[first : first + step] == ord("\n"))
@@ -38,9 +38,9 @@ class Texts(Sequence[str]):
     def __getitem__(self, index: int) -> str: ...
 
     @overload
-    def __getitem__(self, index: slice) -> "Texts": ...
+    def __getitem__(self, index: slice) -> Texts: ...
 
-    def __getitem__(self, index: int | slice) -> "str | Texts":
+    def __getitem__(self, index: int | slice) -> str | Texts:
         if isinstance(index, slice):
             start, stop, _ = index.indices(len(self))
             return Texts(self._data, self._starts[start : max(start, stop) + 1])
@@ -55,7 +55,7 @@ class Lines(Sequence[Line]):
         """`edited` has the text of those lines that do not stand in `texts` as they are read."""
         self._texts, self._edited, self.numbers = texts, edited, array("i", numbers)
 
-    def like(self, numbers: Iterable[int] = ()) -> "Lines":
+    def like(self, numbers: Iterable[int] = ()) -> Lines:
         """Other lines of the same file."""
         return Lines(self._texts, self._edited, numbers)
 
@@ -75,9 +75,9 @@ class Lines(Sequence[Line]):
     def __getitem__(self, index: int) -> Line: ...
 
     @overload
-    def __getitem__(self, index: slice) -> "Lines": ...
+    def __getitem__(self, index: slice) -> Lines: ...
 
-    def __getitem__(self, index: int | slice) -> "Line | Lines":
+    def __getitem__(self, index: int | slice) -> Line | Lines:
         if isinstance(index, slice):
             return self.like(self.numbers[index])
         return self._line(self.numbers[index])

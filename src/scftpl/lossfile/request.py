@@ -48,7 +48,7 @@ class Table:
     disorder: Disorder | None = None
     half_precision: bool = False
 
-    def rows(self, chosen: slice | NDArray[np.bool_]) -> "Table":
+    def rows(self, chosen: slice | NDArray[np.bool_]) -> Table:
         return replace(self, values=self.values[chosen], lines=self.lines[chosen])
 
     def refuse(self, faulty: NDArray[np.bool_], cause: str) -> None:

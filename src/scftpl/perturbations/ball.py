@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+lazy from scipy.special import beta, betainc, betaincc, betaln
 
 from scftpl.arguments import Array, Seed, generator, like_input, reals, vector, vectors
 from scftpl.axial import Axial, length
@@ -66,7 +67,6 @@ class BallPerturbation(Perturbation):
         return like_input(np.where(rho <= 0, 0.0, np.maximum(mass, 0.0)))
 
     def cdf(self, t: ArrayLike) -> Any:
-        from scipy.special import beta
 
         t, d = reals("t", t), self.dimension
         size = np.where(t == 0, 1.0, np.abs(t))
@@ -89,7 +89,6 @@ class BallPerturbation(Perturbation):
 
     def _log_profile(self, rho: Array) -> Array:
         """ln(I_x(a, b)/rho^(d+1)), by the series of I_x where I_x itself would underflow."""
-        from scipy.special import betaln
 
         a, b = (self.dimension + 1) / 2, self.dimension / 2
         mass = _beta_cdf(a, b, rho)
@@ -111,7 +110,6 @@ def _log1p_square(t: Array) -> Array:
 
 def _beta_cdf(a: float, b: float, rho: Array) -> Array:
     """I_x(a, b) at x = rho^2/(1 + rho^2), from whichever of x and 1 - x is the smaller."""
-    from scipy.special import betainc, betaincc
 
     square = np.where(rho > 1, 1 / np.maximum(rho, 1), rho) ** 2
     smaller = square / (1 + square)

@@ -60,7 +60,7 @@ def formulas(seed, count, names):
         try:
             expr = parse_expression(text)
             term = Lowering(Region()).term(expr)
-        except (Unsupported, ValueError):
+        except Unsupported, ValueError:
             continue
         yield random, text, expr, term
 
@@ -73,7 +73,7 @@ def truth(expr, point):
             values = {name: mpmath.mpf(x.numerator) / x.denominator for name, x in point.items()}
             try:
                 found.append(_Evaluator().value(expr, values))
-            except (NoValue, ArithmeticError, ValueError):
+            except NoValue, ArithmeticError, ValueError:
                 return None
     size = abs(found[1])
     if abs(found[0] - found[1]) > 1e-45 * size or not (size == 0 or 1e-40 < size < 1e40):

@@ -358,7 +358,7 @@ def fuzz(count, from_corpus, names=None):
         accepted.add(name)
         try:
             verdict = misleads(draw, goal, step.needs)
-        except (Unsupported, AttributeError, KeyError, TypeError, ValueError):
+        except Unsupported, AttributeError, KeyError, TypeError, ValueError:
             tally["accepted, but could not be evaluated"] += 1
             continue
         tally[

@@ -8,14 +8,14 @@ from itertools import islice
 from mathaudit.evidence.comparison import OPPOSITE
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import to_text
-from mathaudit.formula.tree import OO, Expr, call, num
+from mathaudit.formula.tree import MINUS_OO, OO, Expr, call, num
 
 # The arguments in which a change cannot make the formula undefined, or void a sampler's bounds.
 _SAFE: dict[str, tuple[int, ...]] = {
     **dict.fromkeys(("add", "sub", "mul", "dot", "outer"), (0, 1)),
     **dict.fromkeys(("neg", "div", "sum", "vec", "diag", "tr", "transpose", "index"), (0,)),
 }
-_INFINITE = (OO, call("neg", OO))
+_INFINITE = (OO, MINUS_OO)
 
 Change = tuple[Expr, str]
 

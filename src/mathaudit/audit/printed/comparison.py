@@ -32,7 +32,7 @@ class Side(NamedTuple):
     form: str = ""
     why: str = ""
 
-    def is_same(self, other: "Side") -> bool:
+    def is_same(self, other: Side) -> bool:
         """What is set sign for sign as the checked tree prints needs no reading."""
         return self.signs == other.signs or bool(self.form and self.form == other.form)
 

@@ -18,9 +18,9 @@ class Fact:
     """`proof` is a term of Coq. It is a name if the fact is asserted, by `step`, in a block."""
 
     proof: str
-    uses: tuple["Fact", ...] = ()
+    uses: tuple[Fact, ...] = ()
     step: str = ""
-    block: "Block | None" = None
+    block: Block | None = None
 
     def __str__(self) -> str:
         return self.proof
@@ -33,7 +33,7 @@ def applied(lemma: str, *premises: Fact) -> Fact:
 class Block:
     """A stretch of a script with hypotheses of its own. Only the facts it needs are written."""
 
-    def __init__(self, outer: "Block | None") -> None:
+    def __init__(self, outer: Block | None) -> None:
         self._numbers: Iterator[int] = outer._numbers if outer else count(1)
 
     def hypothesis(self) -> Fact:

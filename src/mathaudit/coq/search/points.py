@@ -48,11 +48,11 @@ class Points:
             signs = self._signs[expr] = [_sign(value) for value in self.values(expr)]
         return signs
 
-    def chosen(self, rows: Sequence[int]) -> "Points":
+    def chosen(self, rows: Sequence[int]) -> Points:
         columns = {name: [column[row] for row in rows] for name, column in self.columns.items()}
         return Points(columns, len(rows))
 
-    def __add__(self, other: "Points") -> "Points":
+    def __add__(self, other: Points) -> Points:
         columns = {
             name: [*self.columns.get(name, ()), *more] for name, more in other.columns.items()
         }
@@ -76,7 +76,7 @@ class Points:
         operands = [self.values(arg) for arg in expr.args]
         if expr.op in ("sqrt", "power", "sign"):
             operands[0] = [arb(0) if _sign(value) == 0 else value for value in operands[0]]
-        return list(map(_OPERATIONS[expr.op], *operands))
+        return list(map(_OPERATIONS[expr.op], *operands, strict=True))
 
 
 def _sign(value: arb) -> int | None:

@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -14,7 +13,7 @@ from mathaudit.formula.tree import Expr
 _MOST_ATOMS, _MOST_TERMS, _HIGHEST_DEGREE = 40, 300, 80
 _RING = fmpq_mpoly_ctx.get(("a", _MOST_ATOMS), "lex")
 
-Polynomial: TypeAlias = fmpq_mpoly
+type Polynomial = fmpq_mpoly
 Factors = list[tuple[Expr, int]]
 
 

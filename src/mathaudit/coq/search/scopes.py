@@ -45,7 +45,7 @@ class Bound(NamedTuple):
 class Scope(Block):
     """`fresh` names the variables that it binds anew, of which nothing outside is known inside."""
 
-    def __init__(self, outer: "Scope | None", fresh: Sequence[str] = ()) -> None:
+    def __init__(self, outer: Scope | None, fresh: Sequence[str] = ()) -> None:
         super().__init__(outer)
         self.outer, self.fresh = outer, frozenset(fresh)
         self.variables: list[str] = (
@@ -67,7 +67,7 @@ class Scope(Block):
                 self.bounds[name] = list(kept)
             self.points = self.points if fresh else outer.points
 
-    def reach(self, expr: Expr) -> Iterator["Scope"]:
+    def reach(self, expr: Expr) -> Iterator[Scope]:
         """The scopes whose knowledge of the term holds here, from this one outwards."""
         scope: Scope | None = self
         while scope:

@@ -70,7 +70,7 @@ def stored_outline(folder: Path) -> Outline:
         for key in ("displays", "inline"):
             stored[key] = [Formula(**item) for item in stored[key]]
         return Outline(**stored | {"results": [Result(**item) for item in stored["results"]]})
-    except (OSError, ValueError, TypeError, KeyError):
+    except OSError, ValueError, TypeError, KeyError:
         advice = f"`mathaudit init PAPER {folder}` writes it"
         raise SourceError(f"{path}: missing or damaged; {advice}") from None
 

@@ -2,6 +2,8 @@
 
 from functools import cache
 
+lazy from latex2mathml import commands, symbols_parser
+
 _ALSO = (
     *("arg", "textsc", "textup", "textnormal", "ref", "eqref", "cref", "Cref", "cite", "citep"),
     *("citet", "qedhere", "mathds", "mathbbm", "intertext", "shortintertext", "allowdisplaybreaks"),
@@ -17,7 +19,6 @@ def is_standard(command: str) -> bool:
 
 @cache
 def _known() -> frozenset[str]:
-    from latex2mathml import commands, symbols_parser
 
     names = {*(symbols_parser.SYMBOLS or ()), *("\\" + name for name in _ALSO)}
     for entry in vars(commands).values():

@@ -53,7 +53,7 @@ def read_fingerprints(folder: Path) -> list[Fingerprint]:
             Fingerprint(id, int(line), whole, _words(links), _words(pieces), _words(labels), True)
             for id, line, whole, links, pieces, labels in rows
         ]
-    except (OSError, ValueError):
+    except OSError, ValueError:
         advice = f"write it again with `mathaudit outline PAPER --write {folder}`"
         raise SourceError(f"{path}: missing or damaged; {advice}") from None
 

@@ -42,7 +42,7 @@ class Fingerprint:
     labels: tuple[str, ...] = ()
     is_sketch: bool = False
 
-    def likeness(self, new: "Fingerprint") -> float:
+    def likeness(self, new: Fingerprint) -> float:
         """The share of their pieces that both have, estimated if this one is a sketch."""
         is_cut = self.is_sketch and len(self.pieces) == SKETCH_SIZE
         theirs = {piece for piece in new.pieces if not is_cut or piece <= self.pieces[-1]}

@@ -66,7 +66,7 @@ class Sources:
                 return None
             with file.open("rb") as stream:
                 return stream.read(MAX_TEXT_BYTES + 1)
-        except (OSError, ValueError, RuntimeError):  # no name of a file, or a loop of links
+        except OSError, ValueError, RuntimeError:  # no name of a file, or a loop of links
             return None
 
     def tex_files(self, deep: bool = True) -> list[str]:

@@ -122,7 +122,7 @@ class Arithmetic(Cursor, ABC):
         self._nesting = 0
 
     @abstractmethod
-    def another(self, text: str, scope: Scope) -> "Arithmetic":
+    def another(self, text: str, scope: Scope) -> Arithmetic:
         """A parser at the start of another text."""
 
     @abstractmethod

@@ -59,7 +59,7 @@ class Parser(Names):
         super().__init__(prepared(text, frozenset(scope.names()), latex), scope, latex)
         self.templates = _templates(tuple(scope.notation.items()), declared) if latex else []
 
-    def another(self, text: str, scope: Scope) -> "Parser":
+    def another(self, text: str, scope: Scope) -> Parser:
         return Parser(text, scope)
 
     def primary(self) -> Expr:

@@ -32,10 +32,10 @@ class Tensor(NamedTuple):
         return self.entry(ONE, ONE)
 
     @property
-    def transposed(self) -> "Tensor":
+    def transposed(self) -> Tensor:
         return Tensor(self.columns, self.rows, lambda i, j: self.entry(j, i))
 
-    def mapped(self, change: Callable[[Term], Term]) -> "Tensor":
+    def mapped(self, change: Callable[[Term], Term]) -> Tensor:
         return self._replace(entry=lambda i, j: change(self.entry(i, j)))
 
     def packed(self) -> Term:

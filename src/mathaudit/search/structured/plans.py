@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from math import inf
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, NamedTuple, cast
 
 from mathaudit.kernel.goals import Goal, Region
 from mathaudit.kernel.proofs import Proof, Step
@@ -16,9 +16,6 @@ from mathaudit.kernel.rules.structured.logic import by_hypothesis, weakened
 from mathaudit.kernel.structured.theory import Theory
 from mathaudit.kernel.terms import Term, Unsupported
 from mathaudit.kernel.work import METER
-
-Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
 
 
 class Effort(NamedTuple):
@@ -28,7 +25,7 @@ class Effort(NamedTuple):
     reals: int = 0
 
     @property
-    def lower(self) -> "Effort":
+    def lower(self) -> Effort:
         return self._replace(depth=self.depth - 1)
 
 
@@ -51,7 +48,7 @@ class Fact:
     goal: Goal
     rule: Callable[..., Step] | None = None
     hints: tuple[object, ...] = ()
-    using: tuple["Fact", ...] = ()
+    using: tuple[Fact, ...] = ()
     effort: Effort = SIDE
     has_conditions: bool = False
 
@@ -89,7 +86,7 @@ class Search:
     def __init__(
         self,
         theory: Theory,
-        solve: Callable[["Search", Goal, Effort], Proof | None],
+        solve: Callable[[Search, Goal, Effort], Proof | None],
         written: list[Term],
         ticks: int,
     ) -> None:
@@ -135,7 +132,7 @@ class Search:
             tried.append(effort)
         return proof
 
-    def settled(self, compute: Callable[[], Result]) -> tuple[Result, bool]:
+    def settled[Result](self, compute: Callable[[], Result]) -> tuple[Result, bool]:
         """The result, and whether it is final: not if it ran into a goal that is still open."""
         self.check_work()
         before, self._lowest_circle = self._lowest_circle, inf
@@ -195,7 +192,7 @@ class Search:
         return Proof(step, tuple(parts))
 
 
-def remembered(
+def remembered[**Arguments, Result](
     meanwhile: Any,
 ) -> Callable[
     [Callable[Concatenate[Search, Arguments], Result]],
