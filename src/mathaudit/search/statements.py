@@ -1,28 +1,33 @@
 """Proving any statement: vectors, matrices, declared functions, chance, quantified hypotheses."""
 
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 from mathaudit.formula.statement import Relation, Statement
 from mathaudit.formula.text import relation_text, to_text
 from mathaudit.formula.tree import num
+from mathaudit.kernel.functions import bind
 from mathaudit.kernel.goals import POSITIVE, RELATIONS, Goal
 from mathaudit.kernel.proofs import Proof
+from mathaudit.kernel.rules.structured.totals import inductively
 from mathaudit.kernel.structured.abstraction import outer_atoms
 from mathaudit.kernel.structured.atoms import is_predicate
 from mathaudit.kernel.structured.statements import Obligations, to_hold
 from mathaudit.kernel.structured.theory import theory_of
-from mathaudit.kernel.terms import Term, Unsupported
+from mathaudit.kernel.terms import Term, Unsupported, var
 from mathaudit.kernel.work import METER
 from mathaudit.search.formulas import formula_of, sides
-from mathaudit.search.structured.plans import Effort, Search, Spent
+from mathaudit.search.structured.matching import slots
+from mathaudit.search.structured.plans import Effort, Fact, Search, Spent
 from mathaudit.search.structured.prover import solve
 
 MOST_TICKS = 3_000_000
 # Side conditions call for searches within searches.
 _FRAMES = 4000
 _ABSURD = Relation("<", num(1), num(0))
+_INDUCTIVE = Effort(1), Effort(0, 6000)
 _SYMBOLS = {signs: symbol for symbol, signs in RELATIONS.items()}
 
 
@@ -74,9 +79,8 @@ def _attempt(obligations: Obligations, ticks: int) -> Attempt:
     for goal in (*sources, *goals):
         found = None
         with suppress(Spent):
-            found = next(
-                filter(None, (search.prove(goal, effort) for effort in _efforts(goal))), None
-            )
+            plans = _plans(goal, is_claimed=goal not in sources)
+            found = next(filter(None, map(search.justify, plans)), None)
         if not found:
             missing = f"it is left to show that {statement_text(goal.term, goal.signs)}"
             if goal in sources:
@@ -89,6 +93,23 @@ def _attempt(obligations: Obligations, ticks: int) -> Attempt:
     if not obligations.are_met(proofs.values()):
         raise AssertionError("a proof does not meet the obligations of its statement")
     return Attempt(tuple(proofs[goal] for goal in goals), tuple(proofs[goal] for goal in sources))
+
+
+def _plans(goal: Goal, is_claimed: bool) -> Iterator[Fact]:
+    yield from (Fact(goal, effort=effort) for effort in _efforts(goal))
+    for terms in _sequences_up_to(goal) if is_claimed else ():
+        yield from (Fact(goal, inductively, (terms,), (), effort) for effort in _INDUCTIVE)
+
+
+def _sequences_up_to(goal: Goal) -> Iterator[Term]:
+    """For each index or length of a sum, the goal's term from its least value on, or from an
+    index that it bounds."""
+    used = {name for _, arg in slots(goal.term) if arg.op != "vec" for name in arg.free}
+    counts = {var(name): r for name, r in goal.region.ranges if name in used and r.integer}
+    for count, extent in counts.items():
+        earlier = [other for other in counts if counts[other].high is count]
+        for first in earlier or filter(None, [extent.low]):
+            yield bind("vec", goal.term, count.data, first, count)
 
 
 def _efforts(goal: Goal) -> tuple[Effort, ...]:

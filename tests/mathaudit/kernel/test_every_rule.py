@@ -66,6 +66,7 @@ TRUE = [
     "inv(eye(d) + outer(u, u))*u == u/(1 + norm(u)^2) and tr(A*H) == tr(H*A)",
     "f(u)^2/(1 + s^2) <= f(u)^2 and E(V[1]/norm(V + vec(1, i, 1, d))) >= 0",
     "dot(u, v) <= norm(u, 1)*norm(v, oo) and maxover(v[i], i, 1, d) < 1",
+    "sqrt(sum(r(k), k, 1, n)) <= sum(sqrt(r(k)), k, 1, n)",
     "sum(v[i]^2/(1 - v[i]^2), i, 1, d) + d == sum(1/(1 - v[i]^2), i, 1, d)",
 ]
 

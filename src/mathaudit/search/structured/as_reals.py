@@ -73,6 +73,7 @@ def _real_facts(
     for part in outer_atoms(goal.term):
         if part.op in ("sum", "E"):
             facts += by_schwarz(search, part, known, region, mode)
+            facts += knowledge.of_bounded_square(search, part, region, mode)
             facts += filter(None, [knowledge.sign_fact(search, part, region, mode)])
     facts = [f for f in facts if not is_plain(f.term, f.signs, region) and not _has_roots(f, facts)]
     return [

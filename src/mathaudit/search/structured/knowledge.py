@@ -25,11 +25,29 @@ from mathaudit.kernel.structured.abstraction import is_plain, outer_atoms, signs
 from mathaudit.kernel.structured.atoms import at, is_builtin, is_predicate, nodes, vector
 from mathaudit.kernel.structured.normal import expanded
 from mathaudit.kernel.structured.theory import INVERSE, declared_range, inside
-from mathaudit.kernel.terms import ONE, ZERO, Term, Unsupported, atom, mul, powers, summands, var
+from mathaudit.kernel.terms import (
+    ONE,
+    ZERO,
+    Term,
+    Unsupported,
+    atom,
+    fresh,
+    mul,
+    powers,
+    summands,
+    var,
+)
 from mathaudit.search.structured.arranging import lifted, opening, outermost
 from mathaudit.search.structured.matching import Slots, functions_in, heads, instances, slots
 from mathaudit.search.structured.plans import QUICK, Fact, Search, remembered
-from mathaudit.search.structured.rewriting import Mode, conjugated, pivots, simplest, simplified
+from mathaudit.search.structured.rewriting import (
+    Mode,
+    conjugated,
+    pivots,
+    simplest,
+    simplified,
+    times,
+)
 
 
 def plain(term: Term, signs: int, region: Region, *using: Fact) -> Fact:
@@ -132,6 +150,7 @@ def sign_fact(search: Search, term: Term, region: Region, mode: Mode) -> Fact | 
                 None, [sign_fact(search, term.args[0] - int(term.op == "log"), region, mode)]
             )
         using += _from_hypotheses(search, term, region, mode)
+        using += _of_diagonal(search, term, region)
         if signs == ANY and not using and term.op in ("sum", "E"):
             using += filter(None, [_from_terms(search, term, region, mode)])
     signs = signs_of(term, reduce(lambda r, fact: r.with_fact(*fact.goal[:2]), using, region))
@@ -150,6 +169,21 @@ def _from_hypotheses(search: Search, term: Term, region: Region, mode: Mode) -> 
                 goal = Goal(term * side, POSITIVE if strict else NONNEGATIVE, region)
                 found = fact if rest is ZERO else Fact(goal, combined, hints, (fact,), QUICK)
                 yield from [found] if search.justify(found) else []
+
+
+def _of_diagonal(search: Search, entry: Term, region: Region) -> Iterator[Fact]:
+    """A diagonal entry of a semi-definite matrix is its form at a unit vector."""
+    if entry.op != "entry" or len(entry.args) != 3 or entry.args[1] is not entry.args[2]:
+        return
+    matrix, place, _ = entry.args
+    symbol = search.theory.symbols.get(matrix.data.name) if matrix.op == "app" else None
+    if symbol and symbol.quantity.shape == "psd":
+        k = fresh("k", region.names)
+        unit = vector(atom("ind", (var(k) - place,), "=="), k, symbol.sizes[0])
+        goal = Goal(totals.quadratic_form(matrix, unit), NONNEGATIVE, region)
+        if expanded(goal.term, region) is entry:
+            form = Fact(goal, totals.semidefinite, (matrix, unit))
+            yield Fact(goal._replace(term=entry), rewritten, (goal.term, {}, False), (form,))
 
 
 def _from_terms(search: Search, total: Term, region: Region, mode: Mode) -> Fact | None:
@@ -202,6 +236,16 @@ def forms(search: Search, total: Term, region: Region) -> Iterator[Fact]:
                             yield Fact(
                                 Goal(term, NONNEGATIVE, region), totals.semidefinite, (matrix, v)
                             )
+
+
+def of_bounded_square(search: Search, total: Term, region: Region, mode: Mode) -> Iterator[Fact]:
+    """The total of x^2 is bounded by that of x, since (high - x)(x - low) >= 0."""
+    body, inner = opening(total, region)
+    if body.op == "mul" and body.data == (2,):
+        ends = range_facts(body.args[0], inner)
+        if len(ends) == 2:
+            both = times(ends[0].term, ends[1], inner, ends[0])
+            yield simplified(search, lifted(both, total, inner, region), region, mode)
 
 
 def schwarz_facts(

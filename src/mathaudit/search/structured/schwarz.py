@@ -1,6 +1,6 @@
 """The instances of the Cauchy-Schwarz inequality that bear on a goal."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import combinations
 
 from mathaudit.kernel.goals import (
@@ -87,6 +87,7 @@ def as_written(search: Search, term: Term, region: Region, mode: Mode) -> tuple[
             found += schwarz_facts(
                 total, mul(factors), factors[0] ** 2, factors[1] ** 2, inner, region
             )
+    found += _of_covariances(term, region)
     rooted = {
         base for part in nodes(term) if part.op == "mul" for base, k in powers(part) if k.q == 2
     }
@@ -98,3 +99,15 @@ def as_written(search: Search, term: Term, region: Region, mode: Mode) -> tuple[
         *squares_in(search, term, region, mode),
         *(simplified(search, fact, region, mode) for fact in found),
     )
+
+
+def _of_covariances(term: Term, region: Region) -> Iterator[Fact]:
+    """For the centred factors of E(u v), where their means and mean squares are at hand too."""
+    means = [part for part in outer_atoms(term) if part.op == "E" and len(part.args) == 1]
+    for mean in means:
+        body, inner = opening(mean, region)
+        factors = factors_of(body)
+        moments = {like(mean, factor**k, inner) for factor in factors for k in (1, 2)}
+        if len(factors) == 2 and len(moments) == 4 and moments.issubset(means):
+            u, v = (factor - like(mean, factor, inner) for factor in factors)
+            yield from schwarz_facts(mean, u * v, u**2, v**2, inner, region)

@@ -1,4 +1,4 @@
-"""Sums, expectations and integrals keep order. Cauchy-Schwarz, and what is known of matrices."""
+"""Sums, expectations and integrals keep order. Induction, Cauchy-Schwarz, facts on matrices."""
 
 from collections.abc import Sequence
 
@@ -79,6 +79,21 @@ def by_one_term(goal: Goal, terms: Term, place: Term) -> Reduction:
     conditions = [*_is_among(place, terms, region), *defined(region, terms)]
     premises = (Goal(body, NONNEGATIVE, inner),)
     return Reduction(premises, "a sum is at least one of its terms", (), tuple(conditions))
+
+
+@rule
+def inductively(goal: Goal, terms: Term) -> Reduction:
+    """The goal is the last of the terms. Induction is on a new index, since hypotheses and sizes
+    may speak of the variable that it runs up to."""
+    require(terms.op == "vec" and OO not in terms.args and not any(map(is_random, terms.args[1:])))
+    region, (_, low, high) = goal.region, terms.args
+    require(goal.term is at(terms, high))
+    k = var(name := fresh("k", region.names))
+    inner = region.with_range(name, whole_numbers(low, high - 1))
+    inner = inner.with_fact(at(terms, k), goal.signs)
+    premises = Goal(at(terms, low), goal.signs, region), Goal(at(terms, k + 1), goal.signs, inner)
+    conditions = Goal(high - low, NONNEGATIVE, region), *defined(region, terms)
+    return Reduction(premises, "by induction, from {} up to {}", (low, high), conditions)
 
 
 def extreme(top: Term, place: Term) -> Term:
