@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from mathaudit.audit.constant_objects import at_constant_objects
 from mathaudit.evidence.on_cases import OnCases, has_laws
 from mathaudit.formula.chance import PREDICATES
 from mathaudit.formula.statement import Relation, Statement
@@ -32,8 +33,11 @@ class AnyDimension(OnCases):
             yield self._cross_checked(proof, tried, statement)
         elif tried.verdict != Verdict.REFUTED:
             yield unproved(proof, tried, is_invented=self.cases is None)
-            if not undeclared(statement) and (found := self.closer_look(statement, settings)):
-                yield found
+            for look in () if undeclared(statement) else (at_constant_objects, self.closer_look):
+                if found := look(statement, settings):
+                    yield found
+                    if found.verdict == Verdict.REFUTED:
+                        return
 
     def _cross_checked(self, proof: Outcome, tried: Outcome, statement: Statement) -> Outcome:
         found = tried.evidence["summary"]

@@ -34,6 +34,7 @@ from mathaudit.search.witnesses import belongs, fails, obstacle_text, place_text
 FIRST_UNITS = 10_000
 FURTHER_UNITS = 120_000
 MAX_CONFIRMATIONS = 6
+DOUBTED = "sample points, which suggest that it fails"
 _NO_PROOF = "no proof was found"
 
 
@@ -79,6 +80,10 @@ def proof_on_reals(statement: Statement, at_length: bool = False) -> Outcome | N
 
 def _undecided(summary: str, **evidence: Any) -> Outcome:
     return Outcome(Verdict.UNDECIDED, "decision procedure", {"summary": summary, **evidence})
+
+
+def _doubted(summary: str) -> Outcome:
+    return Outcome(Verdict.UNDECIDED, DOUBTED, {"summary": summary})
 
 
 class _Attempt:
@@ -203,12 +208,12 @@ class _Attempt:
         if undefined := undefined or self._known_gap():
             return _undecided(f"Not proved, since {undefined}.", undefined=undefined)
         if dissent := next((t.dissent for t in self.trials if t.dissent), None):
-            return _undecided(f"{dissent}, but no witness could be confirmed.")
+            return _doubted(f"{dissent}, but no witness could be confirmed.")
         if self.unconfirmed:
             where = place_text(self.unconfirmed)
-            return _undecided(f"It seems to fail at {where}, but that could not be confirmed.")
+            return _doubted(f"It seems to fail at {where}, but that could not be confirmed.")
         if doubt := next((t.doubt for t in self.trials if t.doubt), None):
-            return _undecided(f"{doubt}, and {self._what_is_missing()}.")
+            return _doubted(f"{doubt}, and {self._what_is_missing()}.")
         if not all(trials.held for trials in self.trials):
             return _undecided(f"No value could be computed, and {self._what_is_missing()}.")
         weakest = min(self.trials, key=lambda trials: trials.held)
