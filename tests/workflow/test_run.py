@@ -75,15 +75,17 @@ def test_a_run_ends_with_a_summary_and_the_next_does_nothing(finished):
     assert "Nothing to be done" in finished.run()
 
 
-def test_editing_a_claim_reruns_its_file_and_the_report(finished):
+def test_editing_a_claim_reruns_its_file_those_that_cite_it_and_the_report(finished):
+    sheets = ("23_theorem_2", "80_sharper_cube", "81_sharper_ball")
     with finished.edited("verify/23_theorem_2.py"):
-        assert finished.stale() == {"claims/23_theorem_2.json"} | AFTER_A_CLAIM
+        assert finished.stale() == {f"claims/{name}.json" for name in sheets} | AFTER_A_CLAIM
 
 
 @pytest.mark.parametrize(
     ("source", "reruns"),
     [
         ("src/mathaudit/kernel/terms.py", {"claims"}),
+        ("src/mathaudit/search/sympy_answers.py", {"claims"}),
         ("figures/plotting/style.py", {"figures"}),
         ("src/mathaudit/report/templates/page.html", set()),
     ],

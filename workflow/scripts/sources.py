@@ -20,12 +20,13 @@ LIBRARIES = ("matplotlib", "mpmath", "numba", "numpy", "python-flint", "scipy", 
 
 _IMPORT = re.compile(r"\n *(?:lazy +)?(?:from +([\w.]+) +)?import +(\([^)]*\)|.*)")
 _AFTER = re.compile(r'\bafter=(\[[^]]*\]|"\w+")')  # the sheets that a sheet cites
+_RUN = re.compile(r'"-m", "((?:mathaudit|scftpl)\.[\w.]+)"')  # in a process of its own
 _NOT_A_NAME = re.compile(r"#.*|\bas\s+\w+|[(),]")
 
 
 @cache
 def imported_by(entry: str) -> frozenset[str]:
-    """`entry`, every module of ours that it imports, directly or not, and their packages' data."""
+    """`entry`, every module of ours that it imports, directly or not, and the data they name."""
     folder = str(Path(entry).parent)
     found, pending = set(), [entry]
     while pending:
@@ -97,8 +98,11 @@ def _imports(path: str) -> tuple[list[str], list[str]]:
                 local.append(name)
     for listed in _AFTER.findall(text):
         local += re.findall(r"\w+", listed)
-    if path.endswith("__init__.py"):
-        installed += _package_data(path.removesuffix("__init__.py"))
+    for name in _RUN.findall(text):
+        installed += _files(_import_root(name.partition(".")[0]), name)
+    folder = path.rpartition("/")[0]
+    if "__init__.py" in _listing(folder):
+        installed += (file for name, file in _package_data(folder) if f'"{name}"' in text)
     return list(set(installed)), local
 
 
@@ -120,15 +124,13 @@ def _listing(folder: str) -> frozenset[str]:
     return frozenset(os.listdir(folder) if Path(folder).is_dir() else ())  # noqa: PTH208
 
 
-def _package_data(folder: str) -> list[str]:
-    """Templates, styles and the like: what is in a package and is neither code nor a package."""
-    files = []
-    for name in _listing(folder):
-        if name.startswith((".", "__")) or name.endswith((".py", "~")):
-            continue
-        path = str(Path(folder, name))
-        if not Path(path).is_dir():
-            files.append(path)
-        elif "__init__.py" not in _listing(path) and name != "shipped":
-            files += _package_data(path)
-    return files
+@cache
+def _package_data(folder: str) -> list[tuple[str, str]]:
+    """Templates, styles and the like, each with the name of its folder, by which code finds it."""
+    return [
+        (name, f"{folder}/{name}/{file}")
+        for name in _listing(folder) - {"__pycache__", "shipped"}
+        if "." not in name and "__init__.py" not in (files := _listing(f"{folder}/{name}"))
+        for file in files
+        if not (file.startswith(".") or file.endswith("~"))
+    ]

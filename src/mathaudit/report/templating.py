@@ -9,7 +9,7 @@ from mathaudit.report import findings, on_results, on_source
 
 def templates(**options: Any) -> Environment:
     environment = Environment(
-        loader=PackageLoader("mathaudit.report"),
+        loader=PackageLoader("mathaudit.report", "templates"),
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
