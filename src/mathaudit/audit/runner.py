@@ -159,7 +159,7 @@ def _serve(
     parents_end.close()
     # Checks make millions of small objects and few cycles; collecting often costs a tenth more.
     gc.freeze()
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGPROF, signal.SIG_DFL)
     try:

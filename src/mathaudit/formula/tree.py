@@ -26,6 +26,7 @@ has looked. This tree keeps every operation, so the formula printed is the formu
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 
 INDEXED = frozenset({"sum", "prod", "vec", "maxover", "minover"})
 BINDERS = INDEXED | {"diff", "limit", "integrate"}
@@ -106,9 +107,15 @@ MINUS_OO = call("neg", OO)
 
 def symbols(*exprs: Expr) -> frozenset[str]:
     """The names of the `symbol` nodes."""
-    return frozenset(n.name for expr in exprs for n in expr.walk() if n.op == "symbol")
+    return _NO_NAMES.union(*map(_symbols, exprs))
 
 
+@lru_cache(maxsize=20_000)
+def _symbols(expr: Expr) -> frozenset[str]:
+    return frozenset(node.name for node in expr.walk() if node.op == "symbol")
+
+
+@lru_cache(maxsize=20_000)
 def expand(expr: Expr) -> Expr:
     """Replace each name given by `let` with its meaning."""
     if expr.op == "named":

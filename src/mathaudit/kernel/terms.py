@@ -20,6 +20,7 @@ The rules for real numbers never meet the ATOMS, which `structured/atoms.py` des
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 from weakref import WeakValueDictionary
@@ -59,24 +60,22 @@ class Term:
         self.order: tuple[int, int] = (self.size, digest)
 
     def __add__(self, other: Operand) -> Term:
-        return add((self, term_of(other)))
+        return _combined(self, term_of(other), 1)
 
     def __sub__(self, other: Operand) -> Term:
-        return linear(((self, 1), (term_of(other), -1)))
+        return _combined(self, term_of(other), -1)
 
     def __rsub__(self, other: Operand) -> Term:
         return term_of(other) - self
 
     def __neg__(self) -> Term:
-        return linear(((self, -1),))
+        return _combined(ZERO, self, -1)
 
     def __mul__(self, other: Operand) -> Term:
-        if isinstance(other, Term) and other.op != "num":
-            return mul((self, other))
-        return linear(((self, other.data if isinstance(other, Term) else other),))
+        return _times(self, term_of(other), 1)
 
     def __truediv__(self, other: Operand) -> Term:
-        return product(((self, 1), (term_of(other), -1)))
+        return _times(self, term_of(other), -1)
 
     def __rtruediv__(self, other: Operand) -> Term:
         return term_of(other) / self
@@ -113,9 +112,15 @@ def _label(pairs: list[tuple[int, int]], data: Any) -> object:
 
 
 def num(value: int | fmpq) -> Term:
+    return _whole(value) if type(value) is int else node("num", (), fmpq(value))
+
+
+@lru_cache(maxsize=1000)
+def _whole(value: int) -> Term:
     return node("num", (), fmpq(value))
 
 
+@lru_cache(maxsize=1000)
 def var(name: str) -> Term:
     return node("var", (), name)
 
@@ -149,8 +154,9 @@ def constant_part(term: Term) -> fmpq:
 def linear(pairs: Iterable[tuple[Term, int | fmpq]]) -> Term:
     total: dict[Term, fmpq] = {}
     for term, weight in pairs:
+        is_unit = weight == 1
         for monomial, coefficient in summands(term):
-            part = coefficient * weight
+            part = coefficient if is_unit else coefficient * weight
             total[monomial] = total[monomial] + part if monomial in total else part
     kept = sorted((m for m, coefficient in total.items() if coefficient), key=_ORDER)
     if not kept:
@@ -160,6 +166,18 @@ def linear(pairs: Iterable[tuple[Term, int | fmpq]]) -> Term:
     if len(kept) == 1 and total[kept[0]] == 1:
         return kept[0]
     return node("add", tuple(kept), tuple(total[m] for m in kept))
+
+
+@lru_cache(maxsize=50_000)
+def _combined(left: Term, right: Term, weight: int) -> Term:
+    return linear(((left, 1), (right, weight)))
+
+
+@lru_cache(maxsize=50_000)
+def _times(left: Term, right: Term, exponent: int) -> Term:
+    if right.op == "num" and exponent == 1:
+        return linear(((left, right.data),))
+    return product(((left, 1), (right, exponent)))
 
 
 def add(terms: Iterable[Term]) -> Term:

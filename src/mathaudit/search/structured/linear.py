@@ -5,6 +5,7 @@ sign, perhaps after multiplying them or summing them; their other monomials call
 """
 
 from collections.abc import Hashable, Iterator
+from functools import lru_cache
 from itertools import count as count_from
 from itertools import islice
 
@@ -189,6 +190,7 @@ def _summed(search: Search, number: int, targets: Slots, region: Region) -> Iter
                 yield lifted(fact, total, inner, outer)
 
 
+@lru_cache(maxsize=100_000)
 def _quotient(monomial: Term, part: Term) -> Term | None:
     """The factor that takes a part of a fact to the monomial, if they have enough in common."""
     mine, theirs = dict(powers(monomial)), dict(powers(part))

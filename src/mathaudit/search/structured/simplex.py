@@ -13,7 +13,7 @@ _TARGET = -1
 def nonnegative_weights(columns: Sequence[Column], target: Column) -> dict[int, fmpq] | None:
     """The weights that are not 0, by the first phase of the simplex method with Bland's rule."""
     table: dict[Hashable, dict[int, fmpq]] = {}
-    for j, column in ((_TARGET, target), *enumerate(columns)):
+    for j, column in ((_TARGET, target), *_usable(columns, target).items()):
         for key, entry in column.items():
             table.setdefault(key, {})[j] = -entry if target.get(key, 0) < 0 else entry
     rows, cost = list(table.values()), dict[int, fmpq]()
@@ -36,6 +36,20 @@ def nonnegative_weights(columns: Sequence[Column], target: Column) -> dict[int, 
             if row is not pivot and entering in row:
                 _add(row, pivot, -row[entering])
     return {j: row[_TARGET] for j, row in zip(basis, rows, strict=True) if _TARGET in row}
+
+
+def _usable(columns: Sequence[Column], target: Column) -> dict[int, Column]:
+    """Most columns have an entry that the target lacks and no other column could cancel."""
+    kept = dict(enumerate(columns))
+    signs = {j: {(key, entry > 0) for key, entry in kept[j].items()} for j in kept}
+    wanted = {(key, entry > 0) for key, entry in target.items()}
+    while True:
+        METER.ticks += 2 * len(kept)
+        present = set().union(*(signs[j] for j in kept))
+        idle = {(key, up) for key, up in present - wanted if (key, not up) not in present}
+        if not idle:
+            return kept
+        kept = {j: column for j, column in kept.items() if idle.isdisjoint(signs[j])}
 
 
 def _add(row: dict[int, fmpq], other: dict[int, fmpq], weight: fmpq) -> None:
