@@ -137,7 +137,7 @@ def test_no_time_reaches_the_reproducible_numbers(results):
 def test_a_notebook_shows_its_figure_and_writes_nothing(name, results, monkeypatch):
     shown, before = [], set(results.rglob("*"))
     monkeypatch.setitem(sys.modules, "ipykernel", SimpleNamespace())
-    monkeypatch.setattr("IPython.display.display", lambda *items: shown.extend(items))
+    monkeypatch.setattr("plotting.output.display", lambda *items: shown.extend(items))
     draw(name)
     assert shown[0].data.startswith(b"\x89PNG")
     assert set(results.rglob("*")) == before

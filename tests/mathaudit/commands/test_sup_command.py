@@ -5,7 +5,7 @@ import time
 import pytest
 
 from mathaudit.cli import main
-from mathaudit.search import suprema
+from mathaudit.commands import sup
 
 
 def test_the_interval_holds_the_supremum(capsys):
@@ -22,7 +22,7 @@ def test_hypotheses_narrow_the_range(capsys):
 
 
 def test_a_search_out_of_time_claims_nothing(capsys, monkeypatch):
-    monkeypatch.setattr(suprema, "supremum", lambda *_: time.sleep(60))
+    monkeypatch.setattr(sup, "supremum", lambda *_: time.sleep(60))
     assert main(["sup", "1", "--timeout", "0.1"]) == 0
     assert capsys.readouterr().out.startswith("-oo <= sup <= oo")
 

@@ -59,7 +59,7 @@ def test_a_margin_is_followed_to_the_ends(statement, term, extent, margin, doubt
 def test_mpmath_alone_supports_nothing(decide, monkeypatch):
     for name in ("enclosure", "ball_of"):
         monkeypatch.setattr(trials, name, lambda _: arb("nan"))
-    monkeypatch.setattr(procedure._Attempt, "_proved", lambda *_: None)
+    monkeypatch.setattr(procedure._Attempt, "proved", lambda *_: None)
     outcome = decide("integrate(exp(sin(x)), x, 0, 1) < 2")
     assert outcome.verdict == "undecided"
     assert "mpmath agrees" in outcome.evidence["summary"]
