@@ -30,9 +30,9 @@ sheet.textbook(
     given="independent(X, Z, U)",
 )
 for name, kind, value, example in (
-    ("number", "real", "real", "v^2"),
-    ("vector", "vector(d)", "vector(d)", "v"),
-    ("matrix", "vector(d)", "matrix(d)", "outer(v, v)"),
+    ("number", "real", "real", "1 + v^2"),
+    ("vector", "vector(d)", "vector(d)", "vec(1 + v[i]^2, i, 1, d)"),
+    ("matrix", "vector(d)", "matrix(d)", "eye(d) + outer(v, v)"),
 ):
     sheet.textbook(
         f"textbook.fubini-{name}",
