@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mathaudit.audit.any_dimension import AnyDimension, by_algebra, undeclared, unproved
+from mathaudit.audit.constant_objects import at_constant_objects
 from mathaudit.audit.procedure import on_reals
 from mathaudit.evidence.on_cases import OnCases
 from mathaudit.evidence.unfolding import is_scalar_formula
@@ -43,6 +44,8 @@ def follows(statement: Statement, settings: Settings) -> Iterator[Outcome]:
     if proof.verdict != Verdict.PROVED:
         for tried in _invented(OnCases(), statement, settings):
             yield unproved(proof, tried)
+        if tried.verdict != Verdict.REFUTED and not undeclared(statement):
+            yield from filter(None, [at_constant_objects(statement, settings)])
 
 
 def _on_reals(statement: Statement, settings: Settings, implication: bool) -> Iterator[Outcome]:

@@ -120,7 +120,7 @@ class Arguments:
         if of is None:
             statement = with_moments(claim.statement)
             frame = replace(claim.frame, given=statement.given)
-            claim = replace(claim, statement=statement, frame=frame)
+            claim = replace(claim, statement=statement, frame=frame, argued_in=frame)
         assert claim.frame
         nodes = _listed(fields, "proof", MAX_STEPS)
         if nodes and sum(1 for _ in claim.frame.levels()) > MAX_DEPTH + 1:

@@ -237,3 +237,48 @@ def test_a_function_needs_no_value_beyond_the_named_side_of_a_limit(side, asked)
     sheet.step("any", "f(1) == f(1)", over={"f(s)": "real"}, given=given)
     sheet.step("root", "1 > 0", uses=cite("any", f="sqrt(s)"))
     assert bool(records(sheet.claims)["root"]["link"]["unmet"]) == asked
+
+
+DESCENT = """claims:
+  - id: main
+    for: {d: "integer [1, oo)", T: "integer [1, oo)", "f(v)": real, "g(v)": "R^d", "x(t)": "R^d",
+          u: "R^d", eta: "(0, oo)", G: "(0, oo)"}
+    given:
+      - "f(y) >= f(z) + dot(g(z), y - z) for y, z in R^d"
+      - "norm(g(y)) <= G for y in R^d"
+      - "x(k + 1) == x(k) - eta*g(x(k)) for k in [1, T]"
+    let: {"D(t)": "norm(x(t) - u)^2/(2*eta)"}
+    claim: "sum(f(x(t)) - f(u), t, 1, T) <= D(1) + eta*G^2*T/2"
+    proof:
+      - id: each
+        for: {t: "integer [1, T]"}
+        claim: "f(x(t)) - f(u) <= dot(g(x(t)), x(t) - u) <= D(t) - D(t + 1) + eta*G^2/2"
+"""
+
+
+def test_a_statement_draws_on_steps_that_share_its_quantified_hypotheses(written):
+    main = written(DESCENT)["main"]
+    assert (main["verdict"], main["chain"]) == ("proved", "closed")
+    assert [cited["id"] for cited in main["link"]["cites"]] == ["each"]
+
+
+def test_a_condition_that_fails_only_in_high_dimension_breaks_the_chain(written):
+    main = written("""claims:
+  - {id: short, for: {u: "R^d"}, given: "norm(u)^2 <= 5000", claim: "norm(u) <= 71"}
+  - id: main
+    for: {x: "vector(d) in [-1, 1]"}
+    claim: "x[1] <= 71"
+    uses: [{id: short, at: {u: x}}]
+""")["main"]
+    assert main["chain"] == "broken"
+    assert int(main["link"]["unmet"][0]["witness"]["at"]["d"]) > 5000
+
+
+def test_a_factor_may_be_a_sum(written):
+    claim = written("""claims:
+  - id: it
+    for: {n: "integer [1, oo)", "a(k)": "[0, oo)"}
+    given: "a(n)/(n + 1) <= 1/(n + 2)"
+    claim: "a(n) <= 1"
+""")["it"]
+    assert claim["verdict"] == "proved"

@@ -253,8 +253,8 @@ def _scaled(search: Search, fact: Fact, factor: Term, region: Region, mode: Mode
         return fact if factor.data > 0 or fact.signs == NIL else None
     if fact.signs == NIL:
         return simplified(search, times(factor, fact, region), region, mode)
-    ((monomial, _),) = summands(factor)
-    known = knowledge.sign_fact(search, monomial, region, mode)
+    (monomial, _), *others = summands(factor)
+    known = knowledge.sign_fact(search, factor if others else monomial, region, mode)
     if not known or known.term is not factor or known.signs == NONZERO:
         return None
     return simplified(search, times(factor, fact, region, known), region, mode)
