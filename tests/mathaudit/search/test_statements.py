@@ -46,6 +46,11 @@ CASES = [
     ("norm(u) <= norm(u, 1)", "norm(u, 1) <= norm(u)", []),
     ("Var(W) <= 1", "Var(W) <= 0.99", []),
     ("Cov(W, U)^2 <= Var(W)*Var(U)", "2*Cov(W, U)^2 <= Var(W)*Var(U)", []),
+    (
+        "integrate(z*norm(u - v)^2 + transpose(u)*v, z, 0, 1) == norm(u - v)^2/2 + dot(u, v)",
+        "integrate(z*norm(u - z*v)^2, z, 0, 1) == norm(u - v)^2/2",
+        [],
+    ),
     ("tr(H) >= 0", "tr(B) >= 0", []),
     ("h(a(t)) == h(s + 1)", "h(a(t)) == h(s)", ["s == a(t) - 1"]),
     ("h(s) == h(l)", "h(s) == h(-l)", ["s <= l", "l <= s"]),

@@ -24,7 +24,7 @@ from mathaudit.kernel.goals import (
     within,
 )
 from mathaudit.kernel.signs import declared, evident_signs, evidently, is_integer
-from mathaudit.kernel.structured.atoms import is_atom, is_predicate, nodes
+from mathaudit.kernel.structured.atoms import is_atom, is_predicate
 from mathaudit.kernel.structured.theory import (
     beyond,
     declared_range,
@@ -87,9 +87,16 @@ class View:
         return [*self.outer.names, *self.atoms, *(t.data for t in self._done if t.op == "var")]
 
     def _is_real(self, binder: Term) -> bool:
-        bound = {part.data for part in nodes(binder) if part.op in BINDERS}
-        hidden = (part for part in nodes(binder) if part.op in ATOMS and part.free & bound)
-        return self.values is not None and binder.op not in ("vec", "fn") and not any(hidden)
+        """Whatever in its body becomes a variable must not depend on the bound name."""
+
+        def hides(part: Term) -> bool:
+            if binder.data not in part.free:
+                return False
+            is_opaque = part.op in ATOMS or (part.op in BINDERS and not self._is_real(part))
+            return is_opaque or any(map(hides, part.args))
+
+        is_open = self.values is not None and binder.op not in ("vec", "fn")
+        return is_open and not hides(binder.args[0])
 
     def _declare(self, name: str, extent: Range) -> Term:
         low, high = (end and self.term(end) for end in extent[:2])

@@ -167,7 +167,8 @@ def _is_explicit(expr: Expr, name: str) -> bool:
 
 
 def _is_hole(expr: Expr) -> bool:
-    return expr.op == "var" or expr.op not in _OF_REALS
+    is_form = expr.op == "mul" and any(node.op == "transpose" for node in expr.walk())
+    return is_form or expr.op == "var" or expr.op not in _OF_REALS
 
 
 def _by_signs(event: Expr) -> Expr:
