@@ -225,6 +225,7 @@ with sheet.theorem(
     "regret(u) <= vartheta*log(n)/eta + eta*sum(E(local(t)), t, 1, n) + 2",
     title="The regret of SC-FTPL on a convex body",
     about=STABLE_RUN,
+    facts=SMALL.facts,
     at="5.3#1",
     note="That each estimate has an expectation is a hypothesis here; the paper takes it for "
     "granted.",

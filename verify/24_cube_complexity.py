@@ -68,6 +68,7 @@ solve(
     f"inv(Q)*a == vec(-1/(1 + alpha)*(x[i]/(1 - x[i]^2))*{BETA} + a[i]/(1 - x[i]^2), i, 1, d)",
     title="The vector $Q^{-1}a$ in closed form",
     at="E.4#2",
+    note="The index $t$ of the round is left out.",
 )
 sheet.display("E.4#3", "definition", "The sum $\\beta$.")
 solve(

@@ -18,6 +18,7 @@ from shared.ball_horizon import (
     SUITED,
     THRESHOLD_IN_M,
     TUNED_RUN,
+    TUNING,
 )
 from shared.ball_objects import BALL_RUN
 from shared.objects import COMPETITOR, HESSIAN, PERTURBATION, RUN
@@ -315,6 +316,7 @@ with sheet.theorem(
     "regret(u) <= sqrt(5)*d*sqrt(n*log(n)) + 2 + C*(log(n)^3/d^2)",
     title="The regret of SC-FTPL on the ball",
     about=TUNED_RUN,
+    facts=TUNING,
     let={"C": "384*e/5"},
     at="3#4",
     note="The theorem leaves $C$ open, and this is the proof's value.",

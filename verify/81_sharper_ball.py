@@ -41,7 +41,7 @@ from shared.ball_estimator import (
     SHAPE,
     SHAPED,
 )
-from shared.ball_horizon import HORIZON, LONG, SLOW, STEP_SIZE, SUITED, TUNED_RUN
+from shared.ball_horizon import HORIZON, LONG, SLOW, STEP_SIZE, SUITED, TUNED_RUN, TUNING
 from shared.ball_objects import BALL_RUN
 from shared.objects import COMPETITOR
 
@@ -237,10 +237,8 @@ sheet.constant(
     "Proposition 10: the variance in the local norm",
     printed="$5d^2/4$",
     best=r"$2d^2/\pi$",
-    claims=["ball.variance-square", "sharp.ball-variance", "sharp.ball-trace-attained"],
-    note="The paper's own proof gives $d^2 - d/2$. In the dimensions tried "
-    r"$\operatorname{tr}(HQ^{-1})$ reaches $2d(d - 2)/\pi$, so no smaller factor seems to bound it "
-    "for every $d$.",
+    claims=["ball.variance-square", "sharp.ball-variance"],
+    note="The paper's own proof gives $d^2 - d/2$.",
 )
 
 # %% [markdown]
@@ -281,6 +279,7 @@ with sheet.theorem(
     "regret(u) <= 1.558*d*sqrt(n*log(n)) + 2 + 384*e/5*log(n)^3/d^2",
     title="The regret on the ball, with a smaller factor under the same hypotheses",
     about=TUNED_RUN,
+    facts=TUNING,
     origin="improvement",
 ) as proof:
     general = proof.step(
@@ -366,7 +365,9 @@ sheet.constant(
     "Section 6.2: the order of the variance on the ball, in the worst case",
     printed="at most $d^2$",
     best="$d^2$",
-    claims="sharp.true-variance",
+    claims=["sharp.true-variance", "sharp.ball-trace-attained"],
+    note=r"In the dimensions tried $\operatorname{tr}(HQ^{-1})$ reaches $2d(d - 2)/\pi$, so no "
+    r"factor below $2/\pi$ seems to bound it for every $d$.",
 )
 
 # %% [markdown]

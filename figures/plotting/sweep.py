@@ -34,7 +34,7 @@ class Sweep(NamedTuple):
         means = [y.value for y in (mean_of(r["regret"]) for r in self.records) if y.low > 0]
         grid[0, 0].set_ylim(bottom=min(means, default=1) / 2.5)
         for ax in grid[:, 0]:
-            ax.set_ylabel("regret")
+            ax.set_ylabel("regret", labelpad=6)
         for ax in grid[1]:
             ax.set_xlabel({"n": "horizon $n$", "d": "dimension $d$"}[self.axis])
         keys = [style.key(label, **style.LEARNER[name]) for name, label in LEARNERS.items()]

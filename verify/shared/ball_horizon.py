@@ -53,11 +53,5 @@ GROWTH = Setting(
     }
 )
 # The hypotheses of Theorem 3.
-TUNED_RUN = (BALL_RUN | ANY_RATE | COMPETITOR) | Setting(
-    HORIZON,
-    let={"L": THRESHOLD},
-    facts={
-        "horizon": "n/log(n) >= max(2*d^2, 64)",
-        "rate": f"eta == {STEP_SIZE['eta']}",
-    },
-)
+TUNING = {"horizon": "n/log(n) >= max(2*d^2, 64)", "rate": f"eta == {STEP_SIZE['eta']}"}
+TUNED_RUN = BALL_RUN | ANY_RATE | COMPETITOR | Setting(HORIZON, let={"L": THRESHOLD}, facts=TUNING)

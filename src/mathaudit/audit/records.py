@@ -33,7 +33,8 @@ def claim_record(claim: Claim, outcome: Outcome, file: str | None = None) -> Rec
         "statement": _conclusions(statement) if statement else _latex(claim),
         "domain": _domain(statement, claim.exists) if statement else [],
         "reading": statement_text(statement) if statement and claim.origin == "reviewer" else [],
-        "facts": _own_facts(claim),
+        "facts": (facts := _own_facts(claim)),
+        "conditions": _given(claim) + [f for name in claim.conditions for f in facts.get(name, ())],
         "definitions": definitions_latex(statement) if statement else [],
         "notation": _notation(statement) if statement else {},
         "note": claim.note,
@@ -127,6 +128,12 @@ def _own_facts(claim: Claim) -> dict[str, list[str]]:
         for name, relations in frame.facts.items()
         if name not in frame.outer.facts
     }
+
+
+def _given(claim: Claim) -> list[str]:
+    if not (claim.frame and claim.statement) or claim.of:
+        return []
+    return domain_latex(Statement((), given=claim.frame.given, notation=claim.statement.notation))
 
 
 def _notation(statement: Statement) -> dict[str, str]:

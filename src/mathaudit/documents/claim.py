@@ -92,3 +92,4 @@ class Claim:
     of: str | None = None  # the claim in whose proof it is a step
     steps: tuple[str, ...] = ()
     latex: str = ""
+    conditions: tuple[str, ...] = ()  # the facts that it states itself, beyond its setting's

@@ -117,6 +117,7 @@ def argued(
         frame=frame,
         argued_in=frame,
         citations=_citations(details.get("uses", ())),
+        conditions=tuple(details.get("facts", ())),
     )
 
 

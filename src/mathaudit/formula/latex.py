@@ -168,6 +168,10 @@ class Printer:
             if is_bare(link):
                 parts.append((r",\quad " if k else "") + self._on_laws(link.left))
                 continue
+            if (link.left, link.op) == (num(0), "==") and link.right.op in PREDICATES:
+                denial = r"\text{it is false that}\ " + self._on_laws(link.right)
+                parts.append((r",\quad " if k else "") + denial)
+                continue
             if k == 0 or link.left != links[k - 1].right or is_bare(links[k - 1]):
                 parts.append((r",\quad " if k else "") + self(link.left))
             parts.append(f"{_RELATIONS[link.op]} {self(link.right)}")

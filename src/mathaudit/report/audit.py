@@ -28,7 +28,8 @@ ORIGINS = {
 }
 _GRAVITY = ("unrepaired", "new argument", "gap", "misprint")
 # What the records of an audit without proofs lack.
-_NO_PROOF: Record = {"role": None, "of": None, "link": None, "proof": [], "source": "", "facts": {}}
+_NO_PROOF: Record = {"role": None, "of": None, "link": None, "source": ""}
+_NO_PROOF |= {"proof": [], "facts": {}, "conditions": []}
 _NO_CHAIN: Record = {"statement": "", "chain": "open"} | dict.fromkeys(
     ("cites", "open_links", "broken_links", "corroborated_by"), ()
 )

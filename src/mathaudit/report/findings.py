@@ -248,3 +248,15 @@ def gap_sentence(
                     f"{witness_sentence(failing, text, math)}"
                 )
     return ""
+
+
+def outside_facts(claim: Record) -> list[str]:
+    """Its declarations, and the hypotheses that have no name."""
+    named = [latex for fact in claim["facts"].values() for latex in fact]
+    return [latex for latex in claim["domain"] if latex not in named]
+
+
+def facts_named(claim: Record) -> str:
+    if not claim["facts"]:
+        return ""
+    return f", under the hypotheses that the report lists as {listed(list(claim['facts']))}"

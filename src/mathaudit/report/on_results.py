@@ -59,6 +59,8 @@ def caveat(audit: Audit) -> str:
         sentences.append(f"The statements were {how}.")
     if mended := [result for result in closed if audit.flaws(result)]:
         sentences.append(f"{_verb(mended, 'rests', 'rest')} on a repaired argument.")
+    if taken := [r for r in closed if r["cites"] and not audit.by_id[r["name"]]["proof"]]:
+        sentences.append(f"{_verb(taken, 'only restates', 'only restate')} what is cited.")
     if broken := [result for result in stated if result["chain"] == "broken"]:
         sentences.append(f"{_verb(broken, 'has a broken link', 'have broken links')}.")
     if opened := [result for result in stated if result not in closed + broken]:
