@@ -166,8 +166,8 @@ parameter = partial(
 )
 parameter(
     "barrier.cube-parameter",
-    "least >= n",
-    title="The parameter of the hypercube's entropic barrier is at least $n$",
+    "least == n",
+    title="The parameter of the hypercube's entropic barrier is $n$",
     over=DIMENSION | {"n": "integer [1, oo)"},
     note=LEAST_NOTE,
     erratum=Erratum(
@@ -180,8 +180,8 @@ parameter(
 )
 parameter(
     "barrier.cube-parameter-repair",
-    "least >= d",
-    title="The parameter of the hypercube's entropic barrier is at least $d$",
+    "least == d",
+    title="The parameter of the hypercube's entropic barrier is $d$",
     origin="repair",
     note=r"Here $\vartheta$ is that of the entropic barrier; for others the bound is cited.",
 )

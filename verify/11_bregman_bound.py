@@ -40,6 +40,7 @@ printed(
     "R(x + y) <= R(x) + dot(gradR(x), y) + rho(local(x - y, x))",
     title="The upper bound on a self-concordant function",
     given=[INSIDE, "local(y - x, x) < 1"],
+    notation={"local": r"\left\|#1\right\|_{#2}"},
     at="C.1#1",
     note=r"The witness uses the ball's barrier, $\mathcal{R}(x) = -\ln(1 - \|x\|^2)$.",
     erratum=Erratum(

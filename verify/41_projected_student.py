@@ -3,6 +3,7 @@
 
 # %%
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -69,14 +70,19 @@ sheet.step(
 )
 FACTOR = "1/(2^((d + 1)/2)*gamma((d + 1)/2))"
 SUBSTITUTED = f"c*({FACTOR})*{INTEGRAL}"
-sheet.claim(
-    "ball.student-constants",
-    f"{SUBSTITUTED} == 1/sqrt(n + 1 + m^2)",
-    title="The last line of the proof of Lemma 14",
-    over=SCALAR | {"n": "integer [1, oo)"},
+last_line = partial(
+    sheet.claim,
+    let={"mean": f"{SUBSTITUTED}*mu"},
+    notation={"mean": r"\mathbb{E}\left[\frac{\mathbf{T}}{\|\mathbf{T}\|}\right]"},
     at="F.1#8",
     note=r"The left side is F.1#5 with F.1#6 and F.1#7 put in. Both sides are multiples of $\mu$, "
-    "and we compare the factors.",
+    "which stands here for any number.",
+)
+last_line(
+    "ball.student-constants",
+    "mean == mu/sqrt(n + 1 + m^2)",
+    title="The last line of the proof of Lemma 14",
+    over=SCALAR | {"mu": "real", "n": "integer [1, oo)"},
     erratum=Erratum(
         "misprint",
         "ball.student-constants-repaired",
@@ -84,12 +90,11 @@ sheet.claim(
         "$d + 1$. The lemma itself is stated with $d + 1$, and is right.",
     ),
 )
-sheet.claim(
+last_line(
     "ball.student-constants-repaired",
-    f"{SUBSTITUTED} == 1/sqrt(d + 1 + m^2)",
+    "mean == mu/sqrt(d + 1 + m^2)",
     title="The last line of the proof of Lemma 14, with $d + 1$",
-    over=SCALAR,
-    at="F.1#8",
+    over=SCALAR | {"mu": "real"},
     origin="repair",
 )
 
@@ -199,7 +204,7 @@ with sheet.theorem(
         "c*E(F(Z^2)*Z) == 1/sqrt(d + 1 + m^2)",
         title="The constants, collected",
         origin="audit",
-        uses=[mean, "ball.confluent-integral", "ball.student-constants"],
+        uses=[mean, "ball.confluent-integral", cite("ball.student-constants", mu="1")],
     )
     proof.conclude([tower, factor])
 

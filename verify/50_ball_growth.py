@@ -167,7 +167,8 @@ sheet.claim(
     title="The growth factor is at most $e$",
     over={"n": "integer [2, oo)", "t": "integer [0, n]"},
     at="F.3#10",
-    note="We include $t = 0$, which the next display needs.",
+    note="The factor of $M_t$, which is all that the inequality rests on. We include $t = 0$, "
+    "which the next display needs.",
 )
 
 # %% [markdown]

@@ -45,7 +45,8 @@ sheet.claim(
     given=NONZERO,
     by=AnyDimension(),
     at="F.4#6",
-    note=r"The formula for $q_\perp$ is that of F.2#21, letter for letter.",
+    note=r"The display restates $q$, and this checks it against the trace. The formula for "
+    r"$q_\perp$ is that of F.2#21, letter for letter.",
 )
 sheet.claim(
     "ball.fast-estimator",

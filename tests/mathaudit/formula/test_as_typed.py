@@ -149,6 +149,7 @@ REFUSALS = table(r"""
     1 + 2 + \dots + n  -->  sum(
     x_0  -->  undeclared variable 'x_0'
     \|u\|_T  -->  define this norm
+    \|u\|_u  -->  define this norm
     \|A\|_2  -->  takes a declared vector
     \mathbb{E}[X \mid Y]  -->  only the past
     \mathbb{E}_X[X Y]  -->  as a time

@@ -161,6 +161,11 @@ def _is_now_printed(repair: Claim, places: Sequence[str], versions: Versions) ->
 
 
 def _restated(versions: Versions) -> list[str]:
-    """The results, by their names in the source at hand, whose own statement has changed."""
-    changed = (versions.now[id] for id in versions.altered)
-    return sorted({formula.within for formula in changed if formula.within})
+    """The results, by their names in the source at hand, whose statement or printed proof has
+    changed. A chain may do without a printed step, and its result is touched all the same."""
+    changed = [versions.now[id] for id in versions.altered]
+    ids = {formula.id for formula in changed}
+    argued = (
+        result.name for result in versions.outline.results if not ids.isdisjoint(result.proof)
+    )
+    return sorted({formula.within for formula in changed if formula.within}.union(argued))

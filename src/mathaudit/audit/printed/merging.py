@@ -41,9 +41,10 @@ def _revision(verdicts: Record, held: Record) -> Record:
 def _fate(erratum: Record, touch: Record | None) -> str:
     if not touch:
         return "unchanged"
-    verdict = touch["fresh"] and touch["fresh"]["verdict"]
+    fresh = touch["fresh"] or {}
+    verdict, link = fresh.get("verdict"), (fresh.get("link") or {}).get("status")
     # A gap held already: only its repair closes it.
-    now_holds = verdict in ("proved", "supported") and erratum["kind"] != "gap"
+    now_holds = (verdict in ("proved", "supported") or link == "holds") and erratum["kind"] != "gap"
     if now_holds or (touch["is_repair"] and erratum["repaired"]):
         return "fixed"
     if touch["how"] == "removed":

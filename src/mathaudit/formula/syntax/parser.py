@@ -137,8 +137,9 @@ class Parser(Names):
             self.position += 3
             return call("sqrt", call("tr", call("mul", call("transpose", expr), expr)))
         order = None if texts == ["*"] else self.group()
-        # In a paper the t of ‖x‖_t is a round, and not an exponent.
-        if not order or not (self.scope.sizes(order) or order.free <= set("pqr")):
+        weight = order and self.scope.sizes(order)
+        # In a paper the t of ‖x‖_t is a round and the x of ‖v‖_x a point: neither is an exponent.
+        if not order or (ONE in weight if weight else not order.free <= set("pqr")):
             raise FormulaError("define this norm under 'let', and give it a notation", sign.column)
         sizes = self.scope.sizes(expr)
         is_euclidean = order == num(2) and (not sizes or ONE in sizes)

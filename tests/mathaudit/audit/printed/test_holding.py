@@ -95,3 +95,9 @@ def test_the_report_and_the_errata_say_what_a_revision_fixes(held):
     html = page.render(audit, PROVENANCE | {"versions": {}, "config": {}})
     assert "It fixes 1 of the 2 errata." in html and "differs from the checked formula" in html
     assert "the revision fixes item 1." in errata.markdown(audit)
+
+
+def test_a_result_is_touched_by_a_display_of_its_proof_that_it_does_not_rest_on(held):
+    in_proof = r"\begin{proof} \[ (x + 1)^2 = x^2 + 2 \] \end{proof}"
+    revision = held(PAPER.replace(r"\[ (x + 1)^2 = x^2 + 1 \]", in_proof))["revision"]
+    assert revision["results"] == ["Lemma 1"]
