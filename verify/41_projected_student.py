@@ -76,13 +76,14 @@ last_line = partial(
     notation={"mean": r"\mathbb{E}\left[\frac{\mathbf{T}}{\|\mathbf{T}\|}\right]"},
     at="F.1#8",
     note=r"The left side is F.1#5 with F.1#6 and F.1#7 put in. Both sides are multiples of $\mu$, "
-    "which stands here for any number.",
+    "so one entry of it is enough.",
 )
 last_line(
     "ball.student-constants",
     "mean == mu/sqrt(n + 1 + m^2)",
     title="The last line of the proof of Lemma 14",
     over=SCALAR | {"mu": "real", "n": "integer [1, oo)"},
+    given="abs(mu) == m",
     erratum=Erratum(
         "misprint",
         "ball.student-constants-repaired",
