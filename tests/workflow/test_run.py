@@ -10,6 +10,9 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from mathaudit.report import on_results
+from mathaudit.report.audit import Audit
+from mathaudit.report.findings import errata_headline
 from mathaudit.report.terminal import tally
 
 PINNED = Path(__file__).with_name("pinned_verdicts.tsv")
@@ -54,8 +57,11 @@ def test_the_whole_paper_is_accounted_for(finished):
     counts = Counter(c["verdict"] for c in audit["claims"] if c["origin"] == "paper")
     assert sum(bool(row["claims"] or row["reason"]) for row in audit["displays"]) == 190
     assert counts["error"] == counts["undecided"] == 0
-    assert counts["assumed"] <= 0.1 * counts.total()
-    assert counts["proved"] + counts["refuted"] >= 0.7 * (counts.total() - counts["assumed"])
+    assert counts["proved"] + counts["refuted"] >= 0.95 * counts.total()
+    assert {result["chain"] for result in audit["results"]} == {"closed"}
+    # These carry no label in their sheets: a link that fails as printed gives them away.
+    gaps = {e["claim"] for e in audit["errata"] if e["kind"] == "gap" and e.get("found_at")}
+    assert gaps == {"ball.euclidean-stated", "ball.stopped-estimate"}
     assert all(erratum["repaired"] for erratum in audit["errata"])
     assert 0 < audit["false_alarm"]["spent"] <= 1e-6
 
@@ -63,11 +69,15 @@ def test_the_whole_paper_is_accounted_for(finished):
 def test_the_readme_states_what_the_audit_found(finished):
     audit = stored(finished)
     readme = " ".join((PINNED.parents[2] / "README.md").read_text(encoding="utf-8").split())
-    status = Counter(result["status"] for result in audit["results"])
-    kind = Counter(erratum["kind"] for erratum in audit["errata"])
+    report = Audit(audit)
     assert tally(c["verdict"] for c in audit["claims"] if c["origin"] == "paper") in readme
-    assert f"{status['stands']} as printed and {status['stands after repair']} after" in readme
-    assert f"{kind['misprint']} of them misprints, and {kind['gap']} true steps" in readme
+    assert f"**{on_results.headline(report)}** {on_results.caveat(report)}" in readme
+    assert errata_headline(report).removesuffix(".") in readme
+    sharper = {
+        r["name"]: r["statement"] for r in audit["improved_results"] if r["chain"] == "closed"
+    }
+    for name, factor in (("Theorem 2, sharper", "1.0235"), ("Theorem 3, sharper", "1.558")):
+        assert factor in sharper[name] and f"to {factor}." in readme
 
 
 def test_a_run_ends_with_a_summary_and_the_next_does_nothing(finished):

@@ -39,3 +39,10 @@ def test_a_step_that_follows_from_a_contradiction_survives():
     facts = {"low": "z <= 0", "high": "z >= 1"}
     sheet.step("anything", "z == 7", over={"z": "(-oo, oo)"}, facts=facts, uses=["low", "high"])
     assert fates(sheet)["anything", "the conclusion was negated"] == "survived"
+
+
+def test_a_step_may_suppose_its_opposite():
+    sheet = Sheet("1")
+    with sheet.theorem("Theorem 1", "w < 2", about=ABOUT) as proof:
+        proof.step("absurd", "w < 2", given="w >= 2", uses="small")
+    assert "survived" not in fates(sheet).values()

@@ -80,7 +80,7 @@ def mutate_arguments(
     def of_step(claim: Claim) -> Iterator[Record]:
         link = links[claim.id]
         if is_chosen(claim.id):
-            yield from _negated(link, work.prover(claim.id))
+            yield from _negated(link, work.prover(claim.id), is_step=bool(claim.of))
         for citation, use in zip(claim.citations, link.uses, strict=True):
             is_covered = citation.if_it_fits and citation.name in named
             if is_chosen(use.name) and use.gives and not (use.obtains or is_covered):
@@ -130,7 +130,7 @@ def _without_citation(id: str, link: Link, use: Use, work: _Allowance) -> Record
     return _judged("citation", change, latex, {id: rest}, "It holds without.", work)
 
 
-def _negated(link: Link, proves: Prover) -> Iterator[Record]:
+def _negated(link: Link, proves: Prover, is_step: bool) -> Iterator[Record]:
     """If the opposite followed too, what is cited would be contradictory, or a rule unsound."""
     if not (link.goals and (goal := link.goals[-1]).names()):
         return  # the end of a proof by contradiction
@@ -141,6 +141,8 @@ def _negated(link: Link, proves: Prover) -> Iterator[Record]:
     opposite = ABSURD if is_shaped else replace(goal, op=OPPOSITE[goal.op])
     fate, why = "caught", "It does not follow."
     if proves(replace(statement, links=(opposite,))):
+        if is_step and proves(link.implication([opposite], ())):
+            return  # a step that supposes its opposite is a proof by contradiction too
         fate, why = "survived", "It follows as well, so what the step cites is contradictory."
     yield _mutant("formula", "the conclusion was negated", _latex(link, [opposite]), fate, why)
 
