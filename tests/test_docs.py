@@ -49,6 +49,6 @@ def test_the_commands_run(page, words, tmp_path):
     options = ["--dry-run"] if words[1] == "audit" else []
     program = Path(sys.executable).with_name(words[0])
     done = subprocess.run([program, *words[1:], *options], cwd=tmp_path, capture_output=True)
-    refutes = words[:2] == ["scftpl", "recheck"] and words[2] == "E.2"
+    refutes = words[:2] == ["scftpl", "recheck"] and words[2] == "C.1"
     assert done.returncode == refutes, done.stderr.decode()
     assert b"undecided" not in done.stdout

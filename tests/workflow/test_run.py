@@ -184,12 +184,10 @@ def test_a_crash_is_an_error_in_the_report_and_fails_every_run(scratch):
 
 def test_dropping_a_display_fails_the_workflow(scratch):
     with scratch.edited(
-        "verify/23_theorem_2.py",
-        lambda text: text.replace('sheet.display("E.3#2"', 'print("E.3#2"').replace(
-            ', of="5.3#1")', ")"
-        ),
+        "verify/53_ball_complexity.py",
+        lambda text: text.replace('sheet.display("F.4#5"', 'print("F.4#5"'),
     ):
-        assert "display E.3#2 (line 872) has neither" in scratch.run("verify", fails=True)
+        assert "display F.4#5 (line 1272) has neither" in scratch.run("verify", fails=True)
 
 
 def test_a_reviewers_claims_join_the_report_and_leave_it_again(scratch):
@@ -203,7 +201,7 @@ def test_a_reviewers_claims_join_the_report_and_leave_it_again(scratch):
 
 
 def test_notebooks_are_executed_and_leave_the_report_fresh(scratch):
-    names = ["verify/23_theorem_2.ipynb", "figures/geometry.ipynb"]
+    names = ["verify/53_ball_complexity.ipynb", "figures/geometry.ipynb"]
     scratch.run(*(f"results/notebooks/{name}" for name in names))
     claims, figure = (nbformat.read(scratch.results / "notebooks" / name, 4) for name in names)
     assert "proved" in claims.cells[-1].outputs[-1]["text"]
