@@ -23,6 +23,7 @@ from mathaudit.formula.tree import num, symbols
 _OUTCOMES = 5  # more than the largest invented dimension, so that second moments are invertible
 _WEIGHTS = 17
 _SIZES = (0, 1, 1, 2, 2, 3)
+_RARE = fmpq(1, 10**12)
 
 
 class Inventor(Protocol):
@@ -108,6 +109,28 @@ class AtRandom:
             if base.op in ("index", "symbol") and base != left:
                 return np.frompyfunc(lambda x: fmpq(1 if x > 0 else -1), 1, 1)(array)
         return array
+
+
+class RareEvent(AtRandom):
+    """What is random is all but always zero, or at an end, so that its moments are far apart."""
+
+    def probabilities(self) -> list[Number]:
+        return [1 - _RARE, _RARE]
+
+    def value(
+        self, kind: Quantity, args: Sequence[Value], evaluator: Rigorous, outcome: int | None
+    ) -> Value:
+        value = super().value(kind, args, evaluator, outcome)
+        if outcome != 0 or kind.name in definitions(self._statement):
+            return value
+        low, high = ends(kind.entries, evaluator, {})
+        inside = [fmpq(0)] * ((low is None or low < 0) and (high is None or high > 0))
+        if low is not None:
+            inside.append(low + _RARE * kind.entries.low_open)
+        if high is not None:
+            inside.append(high - _RARE * kind.entries.high_open)
+        usual = self._stream(kind.name, "usual").choice(inside)
+        return Value(value.shape, np.full(value.array.shape, usual, dtype=object))
 
 
 def _fraction(draw: random.Random) -> fmpq:

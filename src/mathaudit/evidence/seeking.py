@@ -11,9 +11,11 @@ from itertools import islice
 import numpy as np
 from flint import arb, ctx
 
+from mathaudit.evidence.case import Case
 from mathaudit.evidence.case_trial import MISSES, Trial, tried
 from mathaudit.evidence.frames import frames
 from mathaudit.evidence.instances import Draft
+from mathaudit.evidence.inventing import RareEvent
 from mathaudit.formula.shapes import ShapeError
 from mathaudit.formula.statement import Statement
 from mathaudit.kernel.terms import Unsupported
@@ -23,6 +25,7 @@ from mathaudit.search.satisfying import Conditions
 
 FRAMES = 24
 MODELS = 4
+RARE_EVENTS = 8
 _GUARD_DIGITS = 15
 # An index that is out of range at some sizes only is a ShapeError.
 _FAULTS = (*MISSES, Unsupported, ShapeError)
@@ -37,6 +40,7 @@ def counterexamples(statement: Statement, settings: Settings) -> Iterator[Trial]
             yield from _confirmed(draft, conditions.point(start=_anywhere(draft, rng)), settings)
         if draft.gaps:
             yield from _confirmed(draft, conditions.point(draft.gaps), settings)
+    yield from _at_rare_events(statement, settings)
 
 
 def models(statement: Statement, settings: Settings) -> Iterator[Trial]:
@@ -50,6 +54,20 @@ def models(statement: Statement, settings: Settings) -> Iterator[Trial]:
                     break
 
     return islice(found(), MODELS)
+
+
+def _at_rare_events(statement: Statement, settings: Settings) -> Iterator[Trial]:
+    """The search seldom comes upon a tiny probability by itself."""
+    random = [kind for kind in statement.quantities if kind.random]
+    if not random or any(kind.law for kind in random):
+        return
+    for k in range(RARE_EVENTS):
+        seed, width = f"{settings.stream('rare')} {k}", arb(10) ** -settings.digits
+        trial = None
+        with suppress(*_FAULTS), ctx.workdps(settings.digits + _GUARD_DIGITS):
+            trial = tried(Case(statement, {}, width, seed, inventor=RareEvent(statement, seed)))
+        if trial and trial.refutes and not trial.tight:  # here any two sides may be close
+            yield trial
 
 
 def _drafts(
