@@ -121,10 +121,10 @@ rule mutate_sheet:
         runtime=240,
     params:
         settings=settings(),
-        arguments=config["argument_mutants"],
+        arguments=f"--arguments={config['argument_mutants']}",
     shell:
         "mathaudit report --step mutate {input.sheet:q} --verdicts {input.verdicts:q}"
-        " {params.settings:q} --arguments {params.arguments} --out {output:q} > {log:q} 2>&1"
+        " {params.settings:q} {params.arguments:q} --out {output:q} > {log:q} 2>&1"
 
 
 rule mutants:
