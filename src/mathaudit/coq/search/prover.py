@@ -95,7 +95,9 @@ class Prover:
         try:
             return self._proved(scope, proposition)
         except CutNeededError as cut:
-            return cases.on_sign(self, scope, cut.term, proposition)
+            # A case `term == 0` that cannot be solved for a variable asks for the same cut again.
+            token = cut.term, proposition, {1, -1} <= scope.signs(cut.term)
+            return self.once(token, partial(cases.on_sign, self, scope, cut.term, proposition))
 
     def _proved(self, scope: Scope, proposition: Expr) -> Fact:
         op, args = proposition.op, proposition.args
