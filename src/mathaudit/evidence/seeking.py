@@ -66,7 +66,7 @@ def _at_rare_events(statement: Statement, settings: Settings) -> Iterator[Trial]
         trial = None
         with suppress(*_FAULTS), ctx.workdps(settings.digits + _GUARD_DIGITS):
             trial = tried(Case(statement, {}, width, seed, inventor=RareEvent(statement, seed)))
-        if trial and trial.refutes and not trial.tight:  # here any two sides may be close
+        if trial and trial.refutes:
             yield trial
 
 
